@@ -1,0 +1,73 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** What each folder of `src/` may import. */
+const layers = {
+  numerics: [],
+  laws: ['numerics'],
+  stats: ['numerics'],
+  methods: ['numerics', 'laws'],
+  engine: ['numerics', 'stats', 'methods'],
+  builders: ['numerics', 'laws', 'stats', 'methods', 'engine'],
+  input: ['numerics', 'engine'],
+  subjects: ['numerics', 'methods', 'engine', 'input'],
+  audit: ['numerics', 'laws', 'stats', 'methods', 'engine', 'input', 'subjects'],
+  fit: ['numerics', 'laws', 'stats', 'engine', 'builders', 'input'],
+  report: ['numerics', 'engine'],
+  grade: ['numerics', 'methods', 'engine', 'input', 'subjects', 'report'],
+  testing: ['numerics', 'laws', 'methods', 'engine', 'builders', 'report'],
+};
+const browserSafe = ['numerics', 'laws', 'stats', 'methods'];
+
+const catalogue = {
+  regex: '^(\\.\\./)+(properties|golden)/',
+  message: 'src/ is handed its catalogue; it never imports one.',
+};
+const fastCheck = { regex: '^fast-check$', message: 'Use src/engine/genes.ts.' };
+const node = {
+  regex: `^(node:.*|${builtinModules.join('|')})$`,
+  message: 'This folder must bundle for a browser.',
+};
+const restrict = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+
+function layerPatterns(name) {
+  const barred = [...Object.keys(layers), 'cli'].filter(
+    (other) => other !== name && !layers[name].includes(other),
+  );
+  const direction = {
+    regex: `^(\\.\\./)+(${barred.join('|')})/`,
+    message: `${name} may import only: ${layers[name].join(', ') || 'itself'}.`,
+  };
+  return [direction, catalogue, ...(browserSafe.includes(name) ? [node] : [])];
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['{bin,src,properties,golden,scripts}/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/consistent-type-imports': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  { files: ['src/**'], rules: restrict(catalogue, fastCheck) },
+  Object.keys(layers).map((name) => ({
+    files: [`src/${name}/**`],
+    rules: restrict(...layerPatterns(name), fastCheck),
+  })),
+  { files: ['src/engine/genes.ts'], rules: restrict(...layerPatterns('engine')) },
+  {
+    files: browserSafe.map((name) => `src/${name}/**`),
+    rules: {
+      'no-restricted-globals': ['error', 'process', 'Buffer'],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+    },
+  },
+);
