@@ -1,0 +1,17 @@
+export { beta } from './beta.js';
+export { bernoulli, binomial } from './binomial.js';
+export { categorical } from './categorical.js';
+export { cauchy } from './cauchy.js';
+export { exponential, hyperexponential } from './exponential.js';
+export { chiSquare, erlang, gamma, inverseGamma } from './gamma.js';
+export { geometric } from './geometric.js';
+export { gumbel } from './gumbel.js';
+export { lognormal, normal } from './normal.js';
+export { pareto } from './pareto.js';
+export { poisson } from './poisson.js';
+export { semicircle } from './semicircle.js';
+export { sine } from './sine.js';
+export { studentT } from './student-t.js';
+export { triangular } from './triangular.js';
+export { uniform, uniformInt } from './uniform.js';
+export { weibull } from './weibull.js';

@@ -1,0 +1,24 @@
+import { requirePositive } from '../numerics/domain.js';
+import { continuousLaw, type Law } from './law.js';
+
+/** The power law with upper tail (scale / x)^shape, for x >= scale. */
+export function pareto({ shape, scale }: { shape: number; scale: number }): Law {
+  requirePositive('shape', shape);
+  requirePositive('scale', scale);
+  const logRatio = (x: number) =>
+    x < 1e100 * scale ? Math.log1p((x - scale) / scale) : Math.log(x) - Math.log(scale);
+  return continuousLaw(
+    'pareto',
+    { shape, scale },
+    {
+      support: [scale, Infinity],
+      mean: shape > 1 ? (shape * scale) / (shape - 1) : Infinity,
+      variance: shape > 2 ? ((scale / (shape - 1)) ** 2 * shape) / (shape - 2) : Infinity,
+      logDensity: (x) => Math.log(shape) - Math.log(x) - shape * logRatio(x),
+      cdf: (x) => -Math.expm1(-shape * logRatio(x)),
+      upperTail: (x) => Math.exp(-shape * logRatio(x)),
+      quantile: (p) => scale * Math.exp(-Math.log1p(-p) / shape),
+      upperQuantile: (p) => scale * p ** (-1 / shape),
+    },
+  );
+}

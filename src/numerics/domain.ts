@@ -1,0 +1,42 @@
+/** Argument checks whose errors name the parameter, the rule and the value. */
+
+export function requireThat(holds: boolean, name: string, rule: string, value: unknown): void {
+  if (holds) return;
+  const shown = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  throw new RangeError(`${name} must ${rule}, got ${shown}`);
+}
+
+export function requireFinite(name: string, value: number): void {
+  requireThat(Number.isFinite(value), name, 'be a finite number', value);
+}
+
+export function requirePositive(name: string, value: number): void {
+  requireThat(Number.isFinite(value) && value > 0, name, 'be positive and finite', value);
+}
+
+export function requireProbability(name: string, value: number): void {
+  requireThat(typeof value === 'number' && value >= 0 && value <= 1, name, 'lie in [0, 1]', value);
+}
+
+export function requireInteger(name: string, value: number, least = -Infinity): void {
+  if (Number.isSafeInteger(value) && value >= least) return;
+  const bound = least === -Infinity ? '' : ` of at least ${least}`;
+  requireThat(false, name, `be an integer${bound}, below 2^53 in size`, value);
+}
+
+export function requireInterval(min: number, max: number): void {
+  requireFinite('min', min);
+  requireFinite('max', max);
+  requireThat(max > min, 'max', `exceed min (${min})`, max);
+}
+
+/** Allows the rounding error of a sum, and nothing a person would type. */
+export function requireProbabilities(name: string, values: readonly number[]): void {
+  requireThat(values?.length > 0, name, 'be a non-empty list', values);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (!(values[i] >= 0 && values[i] <= 1)) requireProbability(`${name}[${i}]`, values[i]);
+    total += values[i];
+  }
+  requireThat(Math.abs(total - 1) <= 1e-9, name, 'sum to 1', total);
+}

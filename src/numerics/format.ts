@@ -1,0 +1,23 @@
+/** A number to a few significant digits, for messages. Integers keep all of theirs. */
+export function formatNumber(x: number, digits = 4): string {
+  if (!Number.isFinite(x) || (Number.isSafeInteger(x) && (x === 0 || x % 1e6 !== 0)))
+    return String(x);
+  const rounded = Number.isSafeInteger(x) ? x : Number(x.toPrecision(digits));
+  const size = Math.abs(rounded);
+  if (size >= 1e-4 && size < 1e7) return String(rounded);
+  return rounded.toExponential().replace('e+', 'e');
+}
+
+/** Two numbers with enough digits to show how they differ. */
+export function formatPair(a: number, b: number): [string, string] {
+  const size = Math.max(Math.abs(a), Math.abs(b));
+  const needed = Math.ceil(Math.log10(size / Math.abs(a - b))) + 2;
+  const digits = Number.isFinite(needed) ? Math.min(17, Math.max(4, needed)) : 4;
+  return [formatNumber(a, digits), formatNumber(b, digits)];
+}
+
+/** "1 draw", "65,536 draws". */
+export function formatCount(count: number, noun: string): string {
+  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return `${digits} ${noun}${count === 1 ? '' : 's'}`;
+}
