@@ -1,0 +1,37 @@
+import { requireThat } from '../numerics/domain.js';
+import { clamp, sum } from '../numerics/elementary.js';
+import { studentPValue, type TestResult } from './p-values.js';
+
+export interface MeanResult extends TestResult {
+  readonly mean: number;
+  readonly standardError: number;
+}
+
+/**
+ * Whether the mean lies between `low` and `high`. It is Student's test, weakened wherever Hall's
+ * correction for skewness would weaken it. The law must have a fourth moment, and the sample must
+ * be large enough to have met its rare large values; where the law is known, prefer `scoreTests`.
+ */
+export function meanTest(data: ArrayLike<number>, low: number, high = low): MeanResult {
+  const size = data.length;
+  requireThat(size >= 2, 'data', 'hold at least two values', size);
+  const rough = sum(data) / size;
+  requireThat(Number.isFinite(rough), 'data', 'have a finite mean', rough);
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  for (let i = 0; i < size; i++) {
+    const deviation = data[i] - rough;
+    first += deviation;
+    second += deviation * deviation;
+    third += deviation * deviation * deviation;
+  }
+  const mean = rough + first / size;
+  const standardError = Math.sqrt(second / (size - 1) / size);
+  const effect = mean - clamp(mean, low, high);
+  const t = effect && effect / standardError;
+  const skew = second && third / second ** 1.5;
+  const corrected = t + (skew * t * t) / 3 + (skew * skew * t ** 3) / 27 + skew / 6;
+  const statistic = Math.abs(corrected) < Math.abs(t) ? corrected : t;
+  return { pValue: studentPValue(statistic, size - 1), statistic, effect, mean, standardError };
+}

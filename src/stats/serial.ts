@@ -1,0 +1,96 @@
+/**
+ * Tests of independence for a sequence of ordered cell numbers. They compare the sequence with its
+ * own frequencies, so a wrong law alone does not fail them.
+ */
+import { groupCells, groupTotals, independenceTest } from './chi-square.js';
+import { chiSquareTwoSidedPValue, normalPValue, type TestResult } from './p-values.js';
+
+export interface SerialResult extends TestResult {
+  /**
+   * `values`, `sizes`: the rank correlation of draws `lag` apart, or of their distances from the
+   * median. `pairs`: any dependence between them. `blocks`: the variance of the averages of long
+   * stretches, as a ratio to what independence gives.
+   */
+  readonly aspect: 'values' | 'sizes' | 'pairs' | 'blocks';
+  readonly lag: number;
+}
+
+const LAGS = [1, 2, 3, 4, 8];
+const BLOCKS = 32;
+
+/** Gives no tests for a sequence that is nearly constant, or shorter than about 400. */
+export function serialTests(cells: Uint16Array): SerialResult[] {
+  const size = cells.length;
+  const { ranks, counts } = coarsen(cells);
+  const levels = counts.length;
+  if (levels < 2) return [];
+  let before = 0;
+  const middles = counts.map((count) => ((before += count) - count / 2) / size);
+  const values = standardised(middles, counts, size);
+  const distances = middles.map((middle) => (middle - 0.5) ** 2);
+  const sizes = levels > 3 ? standardised(distances, counts, size) : undefined;
+
+  const results = LAGS.flatMap((lag): SerialResult[] => {
+    const table = pairTable(ranks, levels, lag);
+    const correlation = (aspect: 'values' | 'sizes', scores: Float64Array): SerialResult => {
+      const total = table.reduce(
+        (sum, count, i) => sum + count * scores[Math.floor(i / levels)] * scores[i % levels],
+        0,
+      );
+      const z = total / Math.sqrt(size - lag);
+      return { aspect, lag, pValue: normalPValue(z), statistic: z, effect: total / (size - lag) };
+    };
+    return [
+      correlation('values', values),
+      ...(sizes && lag === 1 ? [correlation('sizes', sizes)] : []),
+      { aspect: 'pairs', lag, ...independenceTest(table, levels) },
+    ];
+  });
+  return size < 64 * BLOCKS ? results : [...results, blockTest(ranks, values)];
+}
+
+/** At most 16 levels, each common enough that every pair of levels is expected 100 times. */
+function coarsen(cells: Uint16Array): { ranks: Uint8Array; counts: Float64Array } {
+  let top = 0;
+  for (let i = 0; i < cells.length; i++) if (cells[i] > top) top = cells[i];
+  const frequencies = new Int32Array(top + 1);
+  for (let i = 0; i < cells.length; i++) frequencies[cells[i]]++;
+  const groups = groupCells(frequencies, Math.max(10 * Math.sqrt(cells.length), cells.length / 64));
+  const totals = groupTotals(frequencies, groups);
+  const coarse = totals.length > 16 ? groupCells(totals, cells.length / 16) : undefined;
+  const levelOf = coarse ? groups.map((group) => coarse[group]) : groups;
+  const ranks = new Uint8Array(cells.length);
+  for (let i = 0; i < cells.length; i++) ranks[i] = levelOf[cells[i]];
+  return { ranks, counts: groupTotals(frequencies, levelOf) };
+}
+
+function standardised(scores: Float64Array, counts: Float64Array, size: number): Float64Array {
+  const mean = scores.reduce((total, score, i) => total + score * counts[i], 0) / size;
+  const squares = scores.reduce((total, score, i) => total + (score - mean) ** 2 * counts[i], 0);
+  return scores.map((score) => (score - mean) / Math.sqrt(squares / size));
+}
+
+function pairTable(ranks: Uint8Array, levels: number, lag: number): Int32Array {
+  const table = new Int32Array(levels * levels);
+  for (let i = lag; i < ranks.length; i++) table[ranks[i - lag] * levels + ranks[i]]++;
+  return table;
+}
+
+/** Too much variance is drift or long memory; too little is stratification. */
+function blockTest(ranks: Uint8Array, scores: Float64Array): SerialResult {
+  let statistic = 0;
+  for (let block = 0; block < BLOCKS; block++) {
+    const start = Math.floor((block * ranks.length) / BLOCKS);
+    const end = Math.floor(((block + 1) * ranks.length) / BLOCKS);
+    let total = 0;
+    for (let i = start; i < end; i++) total += scores[ranks[i]];
+    statistic += (total * total) / (end - start);
+  }
+  return {
+    aspect: 'blocks',
+    lag: Math.floor(ranks.length / BLOCKS),
+    pValue: chiSquareTwoSidedPValue(statistic, BLOCKS - 1),
+    statistic,
+    effect: statistic / (BLOCKS - 1),
+  };
+}
