@@ -1,0 +1,129 @@
+import { prepared, real, semicircle, sine, triangular, uniform } from '../../src/index.js';
+import {
+  semicircleSampler,
+  sineSampler,
+  triangularSampler,
+  uniformSampler,
+} from '../../src/methods/index.js';
+import { cite } from '../sources.js';
+import { ascending, scale } from './ranges.js';
+import { scalarContract } from './scalar.js';
+
+const point = (simplest: number) =>
+  real({
+    usual: [-100, 100],
+    extreme: [-1e9, 1e9],
+    scale: 'signed-log',
+    simplest,
+    special: [2, -1, 10],
+  });
+
+const emptyInterval = ({ min, max }: { min: number; max: number }) =>
+  max > min ? undefined : `max (${max}) must exceed min (${min})`;
+
+export const uniformContract = scalarContract({
+  id: 'dist.uniform',
+  summary: 'One draw from the uniform law between min and max.',
+  source: cite('sbalzarini-zechner', '1.5.2'),
+  parameters: { min: point(0), max: point(1) },
+  adapt: ascending('min', 'max'),
+  problem: emptyInterval,
+  edgeCases: [{ min: -1 }, { min: 1, max: 2 }],
+  law: uniform,
+  sampler: uniformSampler,
+  alternatives: { downwards: ({ min, max }, rng) => max - (max - min) * rng() },
+  faults: {
+    'max-as-width': {
+      mistake: 'The uniform is scaled by max, not by max - min.',
+      property: 'support',
+      subject: ({ min, max }, rng) => min + max * rng(),
+    },
+    'whole-steps': {
+      mistake: 'An integer draw is scaled into the interval, so only a few thousand values occur.',
+      property: 'law',
+      subject: ({ min, max }, rng) => min + ((max - min) * Math.floor(rng() * 10_000)) / 10_000,
+    },
+    'quasi-random': {
+      mistake: 'The draws are an evenly spread sequence, not independent ones.',
+      property: 'independence',
+      subject: prepared(({ min, max }) => {
+        let u: number | undefined;
+        return (rng) => min + (max - min) * (u = ((u ?? rng()) + Math.SQRT2) % 1);
+      }),
+    },
+  },
+});
+
+export const triangularContract = scalarContract({
+  id: 'dist.triangular',
+  summary: 'One draw from the triangular law on [min, max] that peaks at mode.',
+  source: cite('reed', '10'),
+  parameters: { min: point(0), mode: point(0.5), max: point(1) },
+  adapt: ascending('min', 'mode', 'max'),
+  problem: (params) =>
+    emptyInterval(params) ??
+    (params.mode >= params.min && params.mode <= params.max
+      ? undefined
+      : 'mode must lie between min and max'),
+  edgeCases: [{ mode: 0 }, { mode: 1 }, { mode: 0.25 }],
+  law: triangular,
+  sampler: triangularSampler,
+  alternatives: {
+    'order-statistics'({ min, mode, max }, rng) {
+      const [u, v] = [rng(), rng()];
+      return min + (max - mode) * Math.min(u, v) + (mode - min) * Math.max(u, v);
+    },
+  },
+  faults: {
+    'sides-equally-likely': {
+      mistake: 'Each side of the mode is chosen half the time, whatever its area.',
+      property: 'law',
+      subject({ min, mode, max }, rng) {
+        const end = rng() < 0.5 ? min : max;
+        return end + (mode - end) * Math.sqrt(rng());
+      },
+    },
+  },
+});
+
+export const semicircleContract = scalarContract({
+  id: 'dist.semicircle',
+  summary: 'One draw with density proportional to sqrt(radius² - x²).',
+  source: cite('mirzaei', 'Exercise 9.5'),
+  parameters: { radius: scale },
+  law: semicircle,
+  sampler: semicircleSampler,
+  alternatives: {
+    rejection({ radius }, rng) {
+      for (;;) {
+        const x = 2 * rng() - 1;
+        if (x * x + rng() ** 2 <= 1) return radius * x;
+      }
+    },
+  },
+  faults: {
+    'uniform-radius': {
+      mistake:
+        'The point in the disc has a uniform radius, which crowds the centre; take its square root.',
+      property: 'law',
+      subject: ({ radius }, rng) => radius * rng() * Math.cos(Math.PI * rng()),
+    },
+  },
+});
+
+export const sineContract = scalarContract({
+  id: 'dist.sine',
+  summary: 'One draw with density sin(x) / 2 on [0, π].',
+  source: cite('mirzaei', 'Exercise 9.2'),
+  parameters: {},
+  law: sine,
+  sampler: () => sineSampler(),
+  alternatives: { arccosine: (_, rng) => Math.acos(1 - 2 * rng()) },
+  faults: {
+    'half-dropped': {
+      mistake: "The density's factor 1/2 is dropped, so the draws stop at π/2.",
+      property: 'law',
+      subject: (_, rng) => Math.acos(1 - rng()),
+    },
+  },
+});

@@ -1,0 +1,97 @@
+import { exponential, hyperexponential, list, prepared, real } from '../../src/index.js';
+import {
+  categoricalSampler,
+  exponentialSampler,
+  hyperexponentialSampler,
+  standardExponential,
+} from '../../src/methods/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { cite } from '../sources.js';
+import { probabilities, rate } from './ranges.js';
+import { scalarContract } from './scalar.js';
+import { exponentialDraw } from './textbook.js';
+
+export const exponentialContract = scalarContract({
+  id: 'dist.exponential',
+  summary: 'One draw from an exponential law, with mean 1 / rate.',
+  source: cite('mirzaei', '3.1'),
+  parameters: { rate },
+  law: exponential,
+  sampler: exponentialSampler,
+  alternatives: { inversion: ({ rate }, rng) => exponentialDraw(rng) / rate },
+  faults: {
+    'rate-as-mean': {
+      mistake: 'The rate is used as the mean: divide by it.',
+      property: 'law',
+      subject: ({ rate }, rng) => standardExponential(rng) * rate,
+    },
+    'table-off-by-one': {
+      mistake: 'The mean is 0.6% low, as when a ziggurat table is read one row off.',
+      property: 'law',
+      subject: ({ rate }, rng) => (0.994 * standardExponential(rng)) / rate,
+    },
+    'base-ten-log': {
+      mistake: 'The logarithm is to base 10; it should be the natural one.',
+      property: 'law',
+      subject: ({ rate }, rng) => -Math.log10(1 - rng()) / rate,
+    },
+    'fifteen-bit-uniform': {
+      mistake: 'The uniform has only 15 bits, as from rand() / RAND_MAX on some platforms.',
+      property: 'law',
+      subject: ({ rate }, rng) => -Math.log((Math.floor(rng() * 32768) + 0.5) / 32768) / rate,
+    },
+    'antithetic-pairs': {
+      mistake: 'Every second draw mirrors the one before it, from 1 - u.',
+      property: 'independence',
+      subject: prepared(({ rate }) => {
+        let calls = 0;
+        let u = 0;
+        return (rng) => -Math.log((u = calls++ % 2 ? 1 - u : rng() || 0.5)) / rate;
+      }),
+    },
+  },
+});
+
+export const hyperexponentialContract = scalarContract({
+  id: 'dist.hyperexponential',
+  summary: 'An exponential draw whose rate is rates[i] with probability weights[i].',
+  source: cite('reed', '18.4'),
+  parameters: {
+    weights: probabilities(4, [[0.5, 0.25, 0.25]]),
+    rates: list(real({ usual: [0.05, 20], extreme: [1e-6, 1e6], scale: 'log' }), 1, 4),
+  },
+  adapt({ weights, rates }) {
+    const given = rates as number[];
+    return { weights, rates: (weights as number[]).map((_, i) => given[i] ?? i + 1) };
+  },
+  problem: ({ weights, rates }) =>
+    weights.length === rates.length ? undefined : 'weights and rates must have the same length',
+  law: hyperexponential,
+  sampler: hyperexponentialSampler,
+  alternatives: {
+    search({ weights, rates }, rng) {
+      let phase = 0;
+      for (let u = rng(); phase < rates.length - 1 && (u -= weights[phase]) >= 0;) phase++;
+      return exponentialDraw(rng) / rates[phase];
+    },
+  },
+  faults: {
+    'weighted-sum': {
+      mistake: 'The components are averaged with the weights; one of them should be chosen.',
+      property: 'law',
+      subject: ({ weights, rates }, rng) =>
+        sum(weights.map((weight, i) => (weight * standardExponential(rng)) / rates[i])),
+    },
+    'uniform-reused': {
+      mistake: 'One uniform both chooses the component and gives its value.',
+      property: 'law',
+      subject: prepared(({ weights, rates }) => {
+        const phase = categoricalSampler({ probabilities: weights });
+        return (rng) => {
+          const u = rng();
+          return -Math.log(1 - u) / rates[phase(() => u)];
+        };
+      }),
+    },
+  },
+});

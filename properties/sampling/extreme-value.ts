@@ -1,0 +1,47 @@
+import { gumbel, weibull } from '../../src/index.js';
+import { gumbelSampler, standardExponential, weibullSampler } from '../../src/methods/index.js';
+import { cite } from '../sources.js';
+import { location, positive, scale } from './ranges.js';
+import { scalarContract } from './scalar.js';
+
+export const weibullContract = scalarContract({
+  id: 'dist.weibull',
+  summary: 'One draw from the law with upper tail exp(-(x / scale)^shape).',
+  source: cite('ma213-essay', '3.1'),
+  parameters: { shape: positive([0.2, 20], [0.02, 1e4], [2, 0.5, 10, 2.5, 3, 1.5]), scale },
+  law: weibull,
+  sampler: weibullSampler,
+  alternatives: {
+    power: ({ shape, scale }, rng) => scale * standardExponential(rng) ** (1 / shape),
+  },
+  faults: {
+    'shape-not-inverted': {
+      mistake: 'The exponential is raised to the shape, not to 1 / shape.',
+      property: 'law',
+      subject: ({ shape, scale }, rng) => scale * standardExponential(rng) ** shape,
+    },
+    'scale-inside-power': {
+      mistake: 'The scale is applied before the power, not after it.',
+      property: 'law',
+      subject: ({ shape, scale }, rng) => (scale * standardExponential(rng)) ** (1 / shape),
+    },
+  },
+});
+
+export const gumbelContract = scalarContract({
+  id: 'dist.gumbel',
+  summary: 'One draw from the law of maxima, with cdf exp(-exp(-(x - location) / scale)).',
+  parameters: { location, scale },
+  law: gumbel,
+  sampler: gumbelSampler,
+  alternatives: {
+    log: ({ location, scale }, rng) => location - scale * Math.log(standardExponential(rng)),
+  },
+  faults: {
+    'law-of-minima': {
+      mistake: 'A sign is lost, which gives the mirrored law of minima.',
+      property: 'law',
+      subject: ({ location, scale }, rng) => location + scale * Math.log(standardExponential(rng)),
+    },
+  },
+});

@@ -1,0 +1,136 @@
+import { chiSquare, erlang, gamma, integer, inverseGamma, prepared } from '../../src/index.js';
+import {
+  chiSquareSampler,
+  erlangSampler,
+  gammaSampler,
+  inverseGammaSampler,
+  standardExponential,
+  standardNormal,
+} from '../../src/methods/index.js';
+import { cite } from '../sources.js';
+import { positive, rate, scale, shape } from './ranges.js';
+import { scalarContract } from './scalar.js';
+import { gammaDraw, sumOf } from './textbook.js';
+
+export const gammaContract = scalarContract({
+  id: 'dist.gamma',
+  summary: 'One draw from a gamma law, with mean shape / rate.',
+  source: cite('mirzaei', 'A.3'),
+  parameters: { shape, rate },
+  law: gamma,
+  sampler: gammaSampler,
+  alternatives: { cheng: ({ shape, rate }, rng) => gammaDraw(shape, rng) / rate },
+  faults: {
+    'rate-as-scale': {
+      mistake: 'The rate is used as a scale; the scale is 1 / rate.',
+      property: 'law',
+      subject: prepared(({ shape, rate }) => gammaSampler({ shape, rate: 1 / rate })),
+    },
+    'no-small-shape-correction': {
+      mistake: 'For shape below 1, a draw at shape + 1 is not multiplied by u^(1 / shape).',
+      property: 'law',
+      subject: prepared(({ shape, rate }) =>
+        gammaSampler({ shape: shape < 1 ? shape + 1 : shape, rate }),
+      ),
+    },
+    'shortcut-ignores-rate': {
+      mistake: 'The shortcut for shape 1 forgets the rate.',
+      property: 'law',
+      subject: prepared((params) =>
+        params.shape === 1 ? standardExponential : gammaSampler(params),
+      ),
+    },
+    'never-rejects': {
+      mistake: 'The cubed normal proposal is returned without its acceptance test.',
+      property: 'law',
+      subject({ shape, rate }, rng) {
+        if (shape < 1) return gammaDraw(shape, rng) / rate;
+        const d = shape - 1 / 3;
+        return (d * Math.abs(1 + standardNormal(rng) / Math.sqrt(9 * d)) ** 3) / rate;
+      },
+    },
+    'redraws-zeros': {
+      mistake: 'Draws that underflow to 0 are redrawn, though at tiny shapes they hold real mass.',
+      property: 'law',
+      extreme: true,
+      subject: prepared((params) => {
+        const draw = gammaSampler(params);
+        return (rng) => {
+          for (;;) {
+            const x = draw(rng);
+            if (x > 0) return x;
+          }
+        };
+      }),
+    },
+  },
+});
+
+export const erlangContract = scalarContract({
+  id: 'dist.erlang',
+  summary: 'The sum of `shape` independent exponentials with this rate.',
+  source: cite('reed', '18.5'),
+  parameters: {
+    shape: integer({
+      usual: [1, 50],
+      extreme: [1, 1e6],
+      scale: 'log',
+      special: [2, 3, 10, 16, 32, 1000],
+    }),
+    rate,
+  },
+  law: erlang,
+  sampler: erlangSampler,
+  alternatives: {
+    sum: ({ shape, rate }, rng) => sumOf(shape, () => standardExponential(rng)) / rate,
+  },
+  faults: {
+    'one-draw-multiplied': {
+      mistake: 'One exponential is multiplied by the shape; that many must be added.',
+      property: 'law',
+      subject: ({ shape, rate }, rng) => (shape * standardExponential(rng)) / rate,
+    },
+  },
+});
+
+export const chiSquareContract = scalarContract({
+  id: 'dist.chi-square',
+  summary: 'One draw from a chi-square law with a whole number of degrees of freedom.',
+  source: cite('reed', '18.5'),
+  parameters: {
+    df: integer({
+      usual: [1, 100],
+      extreme: [1, 1e8],
+      scale: 'log',
+      special: [2, 3, 10, 4, 5, 30, 31, 64, 1e4],
+    }),
+  },
+  law: chiSquare,
+  sampler: chiSquareSampler,
+  alternatives: { squares: ({ df }, rng) => sumOf(df, () => standardNormal(rng) ** 2) },
+  faults: {
+    'odd-df-rounded': {
+      mistake:
+        'Exponentials are added in pairs of degrees of freedom, and an odd one is rounded up.',
+      property: 'law',
+      subject: prepared(({ df }) => chiSquareSampler({ df: 2 * Math.ceil(df / 2) })),
+    },
+  },
+});
+
+export const inverseGammaContract = scalarContract({
+  id: 'dist.inverse-gamma',
+  summary: 'scale / G, where G is gamma with this shape and rate 1.',
+  source: cite('mirzaei', '8.2'),
+  parameters: { shape: positive([0.1, 200], [1e-3, 1e8], [2, 0.5, 10, 3, 0.999, 1.001]), scale },
+  law: inverseGamma,
+  sampler: inverseGammaSampler,
+  alternatives: { cheng: ({ shape, scale }, rng) => scale / gammaDraw(shape, rng) },
+  faults: {
+    'scale-inverted': {
+      mistake: "The scale is passed as the gamma draw's scale; it is that draw's rate.",
+      property: 'law',
+      subject: prepared(({ shape, scale }) => inverseGammaSampler({ shape, scale: 1 / scale })),
+    },
+  },
+});

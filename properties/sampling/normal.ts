@@ -1,0 +1,101 @@
+import { lognormal, normal, prepared, real } from '../../src/index.js';
+import { lognormalSampler, normalSampler, standardNormal } from '../../src/methods/index.js';
+import { cite } from '../sources.js';
+import { location, positive, scale } from './ranges.js';
+import { scalarContract } from './scalar.js';
+import { exponentialDraw, normalDraw, sumOf } from './textbook.js';
+
+export const normalContract = scalarContract({
+  id: 'dist.normal',
+  summary: 'One draw from a normal law.',
+  source: cite('reed', '18'),
+  parameters: { mean: location, sd: scale },
+  law: normal,
+  sampler: normalSampler,
+  alternatives: { textbook: ({ mean, sd }, rng) => mean + sd * normalDraw(rng) },
+  faults: {
+    'variance-as-sd': {
+      mistake: 'The variance is used where the standard deviation belongs.',
+      property: 'law',
+      subject: ({ mean, sd }, rng) => mean + sd * sd * standardNormal(rng),
+    },
+    'sd-as-variance': {
+      mistake: 'sd is treated as a variance, and its square root is taken.',
+      property: 'law',
+      subject: ({ mean, sd }, rng) => mean + Math.sqrt(sd) * standardNormal(rng),
+    },
+    'shift-before-scale': {
+      mistake: 'The mean is added before scaling, so it is multiplied by sd.',
+      property: 'law',
+      subject: ({ mean, sd }, rng) => sd * (mean + standardNormal(rng)),
+    },
+    'sum-of-twelve': {
+      mistake: 'A sum of 12 uniforms is only roughly normal: its tails are too thin.',
+      property: 'law',
+      subject: ({ mean, sd }, rng) => mean + sd * (sumOf(12, rng) - 6),
+    },
+    'tails-cut-off': {
+      mistake: 'The tails are cut off at 4 sd, as by a table or a box that is too small.',
+      property: 'law',
+      subject({ mean, sd }, rng) {
+        let z = standardNormal(rng);
+        while (Math.abs(z) > 4) z = standardNormal(rng);
+        return mean + sd * z;
+      },
+    },
+    'radius-without-two': {
+      mistake: "Box-Muller's radius is sqrt(-log u); it should be sqrt(-2 log u).",
+      property: 'law',
+      subject: ({ mean, sd }, rng) => mean + sd * Math.SQRT1_2 * normalDraw(rng),
+    },
+    'one-uniform-twice': {
+      mistake: 'Box-Muller uses the same uniform for the radius and the angle.',
+      property: 'law',
+      subject({ mean, sd }, rng) {
+        const u = 1 - rng();
+        return mean + sd * Math.sqrt(-2 * Math.log(u)) * Math.cos(2 * Math.PI * u);
+      },
+    },
+    'radius-reused': {
+      mistake: 'Successive draws share one Box-Muller radius but take unrelated angles.',
+      property: 'independence',
+      subject: prepared(({ mean, sd }) => {
+        let calls = 0;
+        let radius = 0;
+        return (rng) => {
+          if (calls++ % 2 === 0) radius = Math.sqrt(2 * exponentialDraw(rng));
+          return mean + sd * radius * Math.cos(2 * Math.PI * rng());
+        };
+      }),
+    },
+    'log-of-zero': {
+      mistake: 'log(u) is infinite when the uniform is exactly 0; use log(1 - u).',
+      property: 'support',
+      extreme: true,
+      subject: ({ mean, sd }, rng) =>
+        mean + sd * Math.sqrt(-2 * Math.log(rng())) * Math.cos(2 * Math.PI * rng()),
+    },
+  },
+});
+
+export const lognormalContract = scalarContract({
+  id: 'dist.lognormal',
+  summary: 'exp(Y), where Y is normal with mean mu and standard deviation sigma.',
+  source: cite('reed', '18.5'),
+  parameters: {
+    mu: real({ usual: [-5, 5], extreme: [-50, 50], special: [1, -1, 2] }),
+    sigma: positive([0.05, 3], [1e-3, 10], [2, 0.5, 0.25, 0.1]),
+  },
+  law: lognormal,
+  sampler: lognormalSampler,
+  alternatives: {
+    power: ({ mu, sigma }, rng) => Math.exp(mu) * Math.exp(normalDraw(rng)) ** sigma,
+  },
+  faults: {
+    'mean-corrected': {
+      mistake: 'sigma²/2 is subtracted, as if exp(mu) were the mean and not the median.',
+      property: 'law',
+      subject: ({ mu, sigma }, rng) => Math.exp(mu - sigma ** 2 / 2 + sigma * standardNormal(rng)),
+    },
+  },
+});

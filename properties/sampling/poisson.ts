@@ -1,0 +1,59 @@
+import { poisson, prepared } from '../../src/index.js';
+import { poissonSampler, standardNormal } from '../../src/methods/index.js';
+import { cite } from '../sources.js';
+import { aroundPowersOfTwo, positive, SWITCH_POINTS } from './ranges.js';
+import { scalarContract } from './scalar.js';
+import { poissonDraw } from './textbook.js';
+
+export const poissonContract = scalarContract({
+  id: 'dist.poisson',
+  summary: 'One draw from a Poisson law with mean `rate`.',
+  source: cite('sbalzarini-zechner', '1.5.1'),
+  parameters: {
+    rate: positive(
+      [0.01, 200],
+      [1e-12, 1e15],
+      [...SWITCH_POINTS, 9.99, 256, 500, 1000, ...aroundPowersOfTwo([24, 31, 32])],
+    ),
+  },
+  edgeCases: [10, 30, 100, 200, 1e12, 1e15].map((rate) => ({ rate })),
+  law: poisson,
+  sampler: poissonSampler,
+  alternatives: { product: ({ rate }, rng) => poissonDraw(rate, rng) },
+  faults: {
+    'one-too-many': {
+      mistake: 'The uniform that ends the loop is counted too.',
+      property: 'law',
+      subject: ({ rate }, rng) => poissonDraw(rate, rng) + 1,
+    },
+    'fractions-past-switch': {
+      mistake: 'The method for large rates returns its normal draw unrounded.',
+      property: 'support',
+      subject: ({ rate }, rng) =>
+        rate < 100 ? poissonDraw(rate, rng) : rate + Math.sqrt(rate) * standardNormal(rng),
+    },
+    'normal-approximation': {
+      mistake: 'A rounded normal stands in for large rates, which loses the skew.',
+      property: 'law',
+      subject: ({ rate }, rng) =>
+        rate < 100
+          ? poissonDraw(rate, rng)
+          : Math.round(rate + Math.sqrt(rate) * standardNormal(rng)),
+    },
+    'limit-underflows': {
+      mistake: 'exp(-rate) underflows to 0 past rate 745, so the draws stop growing.',
+      property: 'law',
+      extreme: true,
+      subject: ({ rate }, rng) => poissonDraw(rate, rng),
+    },
+    'spread-at-huge-rates': {
+      mistake: 'At huge rates the acceptance test loses its digits, and the spread grows.',
+      property: 'law',
+      extreme: true,
+      subject: prepared(({ rate }) => {
+        const draw = poissonSampler({ rate });
+        return rate < 1e13 ? draw : (rng) => Math.round(rate + 1.03 * (draw(rng) - rate));
+      }),
+    },
+  },
+});

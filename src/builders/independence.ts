@@ -1,0 +1,45 @@
+import { evidence, type Comparison, type Evidence } from '../engine/finding.js';
+import { formatNumber } from '../numerics/format.js';
+import { serialTests, type SerialResult } from '../stats/serial.js';
+import type { Tally } from '../stats/tally.js';
+
+/** Evidence on whether the draws behind a tally are independent, in the order they were made. */
+export function independenceFindings({ cells }: Pick<Tally, 'cells'>): Evidence[] {
+  return serialTests(cells).map((result) => {
+    const { aspect, lag, pValue, statistic } = result;
+    const signed = aspect === 'values' || aspect === 'sizes';
+    return evidence({
+      test: aspect === 'blocks' ? 'long stretches' : `${aspect} at lag ${lag}`,
+      pValue,
+      ...(signed ? { z: statistic } : { distance: Math.sqrt(statistic) }),
+      describe: () => describe(result),
+    });
+  });
+}
+
+function describe({ aspect, lag, effect }: SerialResult): Comparison {
+  const draws = lag === 1 ? 'successive draws' : `draws ${lag} apart`;
+  const size = formatNumber(effect, 2);
+  switch (aspect) {
+    case 'values':
+      return {
+        expected: `no correlation between ${draws}`,
+        observed: `a rank correlation of ${size}`,
+      };
+    case 'sizes':
+      return {
+        expected: `no link between how far ${draws} lie from the median`,
+        observed: `a correlation of ${size}`,
+      };
+    case 'pairs':
+      return {
+        expected: `pairs of ${draws} to spread evenly`,
+        observed: `some pairs far too often (Cohen's w ${size})`,
+      };
+    case 'blocks':
+      return {
+        expected: `averages of ${lag} draws to vary as independence implies`,
+        observed: `${size} times that variance: the draws ${effect > 1 ? 'drift' : 'are too even'}`,
+      };
+  }
+}

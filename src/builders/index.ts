@@ -1,0 +1,1 @@
+export { followsLaw, lawFindings } from './follows-law.js';

@@ -1,0 +1,35 @@
+import { violation, type Violation } from '../engine/finding.js';
+import type { Law } from '../numerics/distribution.js';
+import { floatPrecision, type Precision } from '../stats/precision.js';
+
+/** A violation for the first value that no real number in the law's support rounds to. */
+export function supportFindings(
+  data: ArrayLike<number>,
+  law: Law,
+  precision: Precision = floatPrecision(data),
+): Violation[] {
+  const [low, high] = law.support;
+  const scale = Math.max(...law.support.filter(Number.isFinite).map(Math.abs), 0);
+  const slack = law.discrete ? 0 : precision.spacing(scale) / 2;
+  // Infinity stands for everything past the largest double, where a heavy tail has real mass.
+  const overflows = (mass: number) => mass > 1e-15;
+  const least = overflows(law.cdf(-1e290)) ? -Infinity : Math.max(low - slack, -Number.MAX_VALUE);
+  const most = overflows(law.upperTail(1e290))
+    ? Infinity
+    : Math.min(high + slack, Number.MAX_VALUE);
+  const hasGaps = law.discrete && law.mode === undefined;
+
+  for (let i = 0; i < data.length; i++) {
+    const x = data[i];
+    if (!(x >= least && x <= most)) {
+      const anywhere = low === -Infinity && high === Infinity;
+      const expected = anywhere ? 'a finite value' : `a finite value from ${low} to ${high}`;
+      return [violation('range', expected, String(x))];
+    }
+    if (law.discrete && !Number.isInteger(x)) return [violation('whole', 'an integer', String(x))];
+    if (hasGaps && law.logDensity(x) === -Infinity) {
+      return [violation('possible', `never ${x}, which has probability 0`, String(x))];
+    }
+  }
+  return [];
+}

@@ -1,0 +1,33 @@
+/** Runs one task of `verify`, on a worker thread or on the main one. */
+import { faultTasks, verifyTasks, type Task } from '../../engine/catalogue.js';
+import type { Result } from '../../engine/result.js';
+import { loadCatalogue } from '../load-catalogue.js';
+import type { CatalogueModules, ContractFlags } from '../options.js';
+import { replayCommand } from '../replay.js';
+
+export interface VerifyFlags extends ContractFlags {
+  readonly faults?: boolean;
+}
+
+export interface Job {
+  readonly modules: CatalogueModules;
+  readonly flags: VerifyFlags;
+  readonly id: string;
+}
+
+export async function loadTasks(modules: CatalogueModules, flags: VerifyFlags): Promise<Task[]> {
+  return (flags.faults ? faultTasks : verifyTasks)(await loadCatalogue(modules));
+}
+
+export default async function runJob({ modules, flags, id }: Job): Promise<Result> {
+  const tasks = await loadTasks(modules, flags);
+  const task = tasks.find((candidate) => candidate.id === id)!;
+  return task.run({
+    seed: flags.seed,
+    // Divided among the whole catalogue, so that a filter changes no verdict.
+    alpha: flags.alpha / tasks.length,
+    effort: flags.effort,
+    params: flags.param,
+    replay: replayCommand(['verify', id, ...(flags.faults ? ['--faults'] : [])], flags),
+  });
+}

@@ -1,0 +1,43 @@
+import { Piscina } from 'piscina';
+import { select } from '../../engine/catalogue.js';
+import { makeReport, type Result } from '../../engine/result.js';
+import type { CatalogueModules } from '../options.js';
+import { deliver } from '../output.js';
+import { withProgress } from '../progress.js';
+import runJob, { loadTasks, type Job, type VerifyFlags } from './verify-task.js';
+
+export async function verify(
+  modules: CatalogueModules,
+  patterns: readonly string[],
+  flags: VerifyFlags,
+): Promise<void> {
+  const ids = select(await loadTasks(modules, flags), patterns).map(({ id }) => id);
+  const threads = Math.min(flags.jobs, ids.length);
+  const filename = new URL('verify-task.js', import.meta.url).href;
+  const pool =
+    threads > 1
+      ? new Piscina<Job, Result>({ filename, minThreads: threads, maxThreads: threads })
+      : undefined;
+  try {
+    const results = await withProgress(async (progress) => {
+      let done = 0;
+      const run = async (id: string) => {
+        const job = { modules, flags, id };
+        const result = await (pool ? pool.run(job) : runJob(job));
+        progress(++done / ids.length, id);
+        return result;
+      };
+      if (pool) return Promise.all(ids.map(run));
+      const inTurn: Result[] = [];
+      for (const id of ids) {
+        inTurn.push(await run(id));
+        // Lets Ctrl-C through.
+        await new Promise(setImmediate);
+      }
+      return inTurn;
+    });
+    await deliver(makeReport('verify', flags, results), flags);
+  } finally {
+    await pool?.destroy();
+  }
+}

@@ -1,0 +1,76 @@
+/** The flags that commands share. This file loads on every start, so it imports almost nothing. */
+import { availableParallelism } from 'node:os';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DEFAULT_ALPHA, EFFORTS, freshSeed, type Effort } from '../engine/settings.js';
+
+/** The URLs of the modules whose default exports make up the catalogue. */
+export type CatalogueModules = readonly string[];
+
+export interface SharedFlags {
+  readonly seed: number;
+  readonly alpha: number;
+  readonly jobs: number;
+  readonly json?: boolean;
+}
+
+export interface ContractFlags extends SharedFlags {
+  readonly effort: Effort;
+  readonly param?: Readonly<Record<string, string>>;
+}
+
+/** A parser for a numeric flag. `rule` completes "It must be …". */
+export function numberFlag(
+  rule: string,
+  holds: (value: number) => boolean,
+): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (!holds(value)) throw new InvalidArgumentError(`It must be ${rule}.`);
+    return value;
+  };
+}
+
+export function wholeFlag(min: number, max: number): (text: string) => number {
+  const holds = (value: number) => Number.isInteger(value) && value >= min && value <= max;
+  return numberFlag(`an integer from ${min} to ${max}`, holds);
+}
+
+export const secondsFlag = numberFlag('above 0 and at most 86400', (s) => s > 0 && s <= 86400);
+
+export function addSharedFlags(command: Command): Command {
+  const alpha = numberFlag('from 1e-30 to 0.5', (p) => p >= 1e-30 && p <= 0.5);
+  return command
+    .addOption(
+      new Option('--seed <n>', 'repeat an earlier run')
+        .argParser(wholeFlag(0, Number.MAX_SAFE_INTEGER))
+        .default(freshSeed(), 'fresh'),
+    )
+    .option('--alpha <p>', 'the greatest chance of a false alarm in the run', alpha, DEFAULT_ALPHA)
+    .addOption(
+      new Option('--jobs <n>', 'how many workers to use')
+        .argParser(wholeFlag(1, 256))
+        .default(Math.min(availableParallelism(), 8), 'one per core, up to 8'),
+    )
+    .option('--json', 'print only the JSON report');
+}
+
+export function addContractFlags(command: Command): Command {
+  return addSharedFlags(command)
+    .addOption(
+      new Option('--effort <level>', 'how much to sample')
+        .choices(Object.keys(EFFORTS))
+        .default('standard'),
+    )
+    .option(
+      '--param <name=value>',
+      'pin (sd=1) or narrow (rate=0.1..50) a parameter',
+      collectParam,
+    );
+}
+
+function collectParam(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('It must look like sd=1 or rate=0.1..50.');
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is given twice.`);
+  return { ...earlier, [name]: value.trim() };
+}

@@ -1,0 +1,66 @@
+/** Declares the commands. Each loads its code only when it runs, so that starting is quick. */
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { plainText } from '../report/text.js';
+import { declareCatalogue } from './commands/catalogue.js';
+import { declareCheck } from './commands/check.js';
+import { declareVerify } from './commands/verify.js';
+import type { CatalogueModules, SharedFlags } from './options.js';
+
+const COMMANDS = [declareVerify, declareCheck, declareCatalogue];
+
+export async function main(argv: readonly string[], modules: CatalogueModules): Promise<void> {
+  const manifest = readFileSync(new URL('../../../package.json', import.meta.url), 'utf8');
+  const { version, description } = JSON.parse(manifest) as Record<string, string>;
+  const program = new Command('stochcheck')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: () => {} })
+    .addHelpText('after', '\nExit codes: 0 pass, 1 fail, 2 error, 3 inconclusive.');
+  for (const declare of COMMANDS) declare(program, modules);
+
+  // Exiting, unlike dying of the signal, runs the hooks that end child processes.
+  for (const [signal, code] of [
+    ['SIGHUP', 129],
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ] as const) {
+    process.on(signal, () => process.exit(code));
+  }
+  // A reader such as `head` may close the pipe early; the exit code is still the verdict.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = 2;
+  });
+
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    process.exitCode = 2;
+    if (error instanceof CommanderError && error.code === 'commander.help') return;
+    await reportError(
+      error,
+      program.commands.find((one) => one.name() === argv[0]),
+      argv,
+    );
+  }
+}
+
+async function reportError(error: unknown, command: Command | undefined, argv: readonly string[]) {
+  const message = (error instanceof Error ? error.message : String(error)).replace(/^error: /, '');
+  process.stderr.write(`stochcheck: ${plainText(message)}\n`);
+  if (process.env.STOCHCHECK_DEBUG) console.error(error);
+  const { seed, alpha } = command?.opts<Partial<SharedFlags>>() ?? {};
+  if (!command || !argv.includes('--json') || seed === undefined) return;
+  const { printJson } = await import('./output.js');
+  printJson({
+    formatVersion: 1,
+    command: command.name(),
+    verdict: 'error',
+    seed,
+    alpha,
+    results: [],
+    message,
+  });
+}

@@ -1,0 +1,127 @@
+/** Runs a batch of calls on a JavaScript function, in this process. */
+import { createRng } from '../methods/random/default-rng.js';
+import type { Rng } from '../methods/random/rng.js';
+import { isList, isRecord, mapValues } from './json.js';
+import type { Arguments, Batch, Implementation } from './subject.js';
+
+const EXTREME_UNIFORMS = [0, 1 - 2 ** -53, 0.5];
+
+let source = createRng(0);
+
+/** The generator that subjects get. It stays one function, so a subject may hold on to it. */
+export const subjectRng: Rng = () => source();
+
+/** `onProgress` is called between calls, every few milliseconds or after each slow one. */
+export async function runBatch(
+  implementation: Implementation<Arguments>,
+  batch: Batch,
+  onProgress?: () => void,
+): Promise<ArrayLike<unknown>> {
+  // A function may change its arguments in place. Copying them for every call is slow, and defeats
+  // a cache keyed on them, so that is done only once a change has been seen.
+  const args = copy(batch.args);
+  const intact = () => same(args, batch.args);
+  const shared = await calls(caller(implementation, batch, args), batch, intact, onProgress);
+  return shared ?? (await calls(caller(implementation, batch), batch, () => true, onProgress))!;
+}
+
+type Call = (index: number) => unknown;
+
+function caller(implementation: Implementation<Arguments>, batch: Batch, shared?: Arguments): Call {
+  const varying = Object.entries(batch.each ?? {});
+  if (shared && varying.length === 0) {
+    const sampler = implementation.prepare?.(shared);
+    return sampler ? () => sampler(source) : () => implementation(shared, subjectRng);
+  }
+  return (index) => {
+    const args: Record<string, unknown> = shared ? { ...shared } : copy(batch.args);
+    for (const [name, values] of varying) args[name] = copy(values[index]);
+    return implementation(args, subjectRng);
+  };
+}
+
+/** Gives up, with no results, if the arguments stop being intact. */
+async function calls(
+  call: Call,
+  { count, seed, extremeUniforms }: Batch,
+  intact: () => boolean,
+  onProgress?: () => void,
+): Promise<ArrayLike<unknown> | undefined> {
+  source = createRng(seed);
+  const next = extremeUniforms ? withExtremeUniforms(call, source) : call;
+  const numbers = new Float64Array(count);
+  const others: unknown[] = [];
+  for (let done = 0, stride = 1; done < count;) {
+    const started = performance.now();
+    const end = Math.min(count, done + stride);
+    while ((done = fill(next, done, end, numbers, others)) < end) {
+      others[done] = copy(await others[done]);
+      done++;
+    }
+    if (!intact()) return undefined;
+    onProgress?.();
+    stride = performance.now() - started < 5 ? Math.min(2 * stride, 4096) : Math.ceil(stride / 2);
+  }
+  return others.length === 0
+    ? numbers
+    : Array.from(numbers, (x, i) => (i in others ? others[i] : x));
+}
+
+/** Stores results until `end` or until one is a promise, and gives the index where it stopped. */
+function fill(
+  call: Call,
+  start: number,
+  end: number,
+  numbers: Float64Array,
+  others: unknown[],
+): number {
+  for (let i = start; i < end; i++) {
+    const result = call(i);
+    if (typeof result === 'number') {
+      numbers[i] = result;
+    } else if (result instanceof Promise) {
+      others[i] = result;
+      return i;
+    } else {
+      // A function may return the same buffer every time.
+      others[i] = copy(result);
+    }
+  }
+  return end;
+}
+
+/** Only one uniform per call is replaced: two in a row would be an event that never happens. */
+function withExtremeUniforms(call: Call, plain: Rng): Call {
+  let countdown = 0;
+  let value = 0;
+  source = () => (countdown-- === 0 ? value : plain());
+  return (index) => {
+    countdown = index % 5;
+    value = EXTREME_UNIFORMS[index % EXTREME_UNIFORMS.length];
+    return call(index);
+  };
+}
+
+function copy<T>(value: T, depth = 0): T {
+  if (typeof value !== 'object' || depth > 8) return value;
+  if (Array.isArray(value)) {
+    const items: unknown[] = value.slice();
+    for (let i = 0; i < items.length; i++) {
+      if (typeof items[i] === 'object') items[i] = copy(items[i], depth + 1);
+    }
+    return items as T;
+  }
+  if (ArrayBuffer.isView(value)) return (value as unknown as Float64Array).slice() as T;
+  return isRecord(value) ? (mapValues(value, (field) => copy(field, depth + 1)) as T) : value;
+}
+
+/** Fields that the subject added, such as a cache, do not count as a change. */
+function same(used: unknown, original: unknown): boolean {
+  if (isList(original)) {
+    if (!isList(used) || used.length !== original.length) return false;
+    for (let i = 0; i < original.length; i++) if (!same(used[i], original[i])) return false;
+    return true;
+  }
+  if (!isRecord(original)) return Object.is(used, original);
+  return isRecord(used) && Object.keys(original).every((key) => same(used[key], original[key]));
+}

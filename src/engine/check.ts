@@ -1,0 +1,38 @@
+import { requireThat } from '../numerics/domain.js';
+import type { Contract } from './contract.js';
+import { localSubject } from './local-subject.js';
+import type { Restrictions } from './parameters/restrict.js';
+import { makeReport, type Report } from './result.js';
+import { runContract } from './runner.js';
+import { DEFAULT_ALPHA, EFFORTS, freshSeed, type Effort } from './settings.js';
+import type { Implementation } from './subject.js';
+
+export interface CheckOptions {
+  /** Fresh if absent. The report gives it. */
+  readonly seed?: number;
+  /** The greatest chance that correct code fails. Defaults to 1e-6. */
+  readonly alpha?: number;
+  readonly effort?: Effort;
+  readonly extreme?: boolean;
+  readonly params?: Restrictions;
+}
+
+/** Checks a trusted function in this process. The `check` command runs one in a child instead. */
+export async function check<A, R>(
+  contract: Contract<A, R>,
+  implementation: Implementation<NoInfer<A>, unknown>,
+  options: CheckOptions = {},
+): Promise<Report> {
+  const { seed = freshSeed(), alpha = DEFAULT_ALPHA, effort = 'standard', params } = options;
+  requireThat(alpha > 0 && alpha < 1, 'alpha', 'lie in (0, 1)', alpha);
+  requireThat(Object.hasOwn(EFFORTS, effort), 'effort', 'be quick, standard or thorough', effort);
+  const settings = {
+    seed,
+    alpha,
+    effort,
+    params,
+    range: options.extreme ? 'extreme' : 'usual',
+  } as const;
+  const result = await runContract(contract, localSubject(implementation), settings);
+  return makeReport('check', settings, [result]);
+}

@@ -1,0 +1,85 @@
+/** What a property reports about one sample. It holds no threshold: the runner decides. */
+import type { Count } from '../stats/binomial.js';
+import type { Plot } from './plot.js';
+
+export interface Comparison {
+  /** Completes "expected …" and "saw …". Give the size of the gap. */
+  readonly expected: string;
+  readonly observed: string;
+}
+
+/** The outcome of a statistical test. */
+export interface Evidence {
+  readonly kind: 'evidence';
+  /** What is tested, such as "spread". Evidence with one name is pooled across cases. */
+  readonly test: string;
+  /** Valid or conservative for any correct subject, far into the tail. */
+  readonly pValue: number;
+  /** A signed statistic with mean 0 and variance at most 1 for any correct subject. Pooled by sum. */
+  readonly z?: number;
+  /** The count behind a binomial test. Pooled exactly. Without `z` or this, p-values are pooled. */
+  readonly count?: Count;
+  /** The size of the departure in rough standard errors, where `z` is not given. Only compared. */
+  readonly distance?: number;
+  describe(): Comparison;
+}
+
+/** Something that no correct subject ever does. One is enough. */
+export interface Violation extends Comparison {
+  readonly kind: 'violation';
+  readonly test: string;
+}
+
+/** The sample cannot settle the property. The reason says what would. */
+export interface Undecided {
+  readonly kind: 'undecided';
+  readonly reason: string;
+}
+
+/** What a pass rules out: "cdf within" 0.003. The report gives the largest value among the cases. */
+export interface Sensitivity {
+  readonly kind: 'sensitivity';
+  readonly claim: string;
+  readonly value: number;
+}
+
+/** A figure for the report, with its 95% interval. The first with each name is kept. */
+export interface Measurement {
+  readonly kind: 'measurement';
+  readonly name: string;
+  readonly value: number;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** A remark that does not affect the verdict. */
+export interface Note {
+  readonly kind: 'note';
+  readonly text: string;
+}
+
+/** Drawn only if it will be shown. */
+export interface Illustration {
+  readonly kind: 'plot';
+  draw(): Plot;
+}
+
+export type Finding =
+  Evidence | Violation | Undecided | Sensitivity | Measurement | Note | Illustration;
+
+export function evidence(fields: Omit<Evidence, 'kind'>): Evidence {
+  return { kind: 'evidence', ...fields };
+}
+
+export function violation(test: string, expected: string, observed: string): Violation {
+  return { kind: 'violation', test, expected, observed };
+}
+
+export function ofKind<K extends Finding['kind']>(
+  findings: readonly Finding[],
+  kind: K,
+): Extract<Finding, { kind: K }>[] {
+  return findings.filter(
+    (finding): finding is Extract<Finding, { kind: K }> => finding.kind === kind,
+  );
+}

@@ -1,0 +1,51 @@
+import { parseExpression, type Expression } from './parse.js';
+
+export interface FormulaText {
+  readonly variables: readonly string[];
+  readonly source: string;
+}
+
+/** A native function that can also be printed, and rebuilt in another process or language. */
+export type Formula<F = (...values: number[]) => number> = F & FormulaText;
+
+/** `formula(['x'], 'exp(-x^2/2)')`. Put a negative number in brackets before raising it to a power. */
+export function formula<F = (...values: number[]) => number>(
+  variables: readonly string[],
+  source: string,
+): Formula<F> {
+  const body = toJavaScript(parseExpression(source, variables), variables);
+  // Only the parsed tree reaches the compiler, with its variables renamed; never the given text.
+  const compiled = new Function(...variables.map((_, i) => `v${i}`), `return ${body};`);
+  const toJSON = () => `(${variables.join(', ')}) => ${source}`;
+  return Object.assign(compiled as unknown as F & object, { variables, source, toJSON });
+}
+
+export function isFormula(value: unknown): value is Formula {
+  return typeof value === 'function' && 'source' in value && 'variables' in value;
+}
+
+function toJavaScript(tree: Expression, variables: readonly string[]): string {
+  const write = (part: Expression) => toJavaScript(part, variables);
+  switch (tree.type) {
+    case 'number':
+      return String(tree.value);
+    case 'name':
+      return `v${variables.indexOf(tree.name)}`;
+    case 'negate':
+      return `(-${write(tree.of)})`;
+    case 'index':
+      return `(${write(tree.of)})[${tree.index}]`;
+    case 'list':
+      return `[${tree.items.map(write).join(', ')}]`;
+    case 'binary': {
+      const [left, right] = [write(tree.left), write(tree.right)];
+      if (tree.operator === '^') return `(${left} ** ${right})`;
+      return `(${/[<>]/.test(tree.operator) ? '+' : ''}(${left} ${tree.operator} ${right}))`;
+    }
+    case 'call': {
+      const args = tree.args.map(write);
+      if (tree.name === 'if') return `(${args[0]} ? ${args[1]} : ${args[2]})`;
+      return `Math.${tree.name}(${args.join(', ')})`;
+    }
+  }
+}

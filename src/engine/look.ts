@@ -1,0 +1,92 @@
+/** Runs properties on one sample of one case. */
+import { createRng } from '../methods/random/default-rng.js';
+import { deriveSeed, type Label } from '../methods/random/seed.js';
+import { bonferroni } from '../stats/p-values.js';
+import type { Case } from './cases.js';
+import type { Contract, Trial } from './contract.js';
+import { SubjectFailure } from './errors.js';
+import { ofKind, violation, type Finding } from './finding.js';
+import { EFFORTS, type Settings } from './settings.js';
+import { readResults } from './shape.js';
+import type { Arguments, Subject } from './subject.js';
+
+export interface Run {
+  readonly contract: Contract;
+  readonly subject: Subject;
+  readonly settings: Settings;
+  /** How many times the subject has been called. */
+  readonly spent: { calls: number };
+}
+
+export type AnyProperty = Contract['properties'][number];
+
+export interface Look {
+  readonly at: Case;
+  readonly size: number;
+  readonly findings: readonly Finding[];
+  /** For all the findings together, or -1 if one of them is a violation. */
+  readonly pValue: number;
+  /** Set if the subject broke off. */
+  readonly crash?: SubjectFailure;
+}
+
+type AnyTrial = Trial<Arguments, unknown, Arguments>;
+
+/** Gives a function that checks any of the contract's properties on this one sample. */
+export function openLook(
+  { contract, subject, settings, spent }: Run,
+  at: Case,
+  label: Label,
+  growth: number,
+): (property: AnyProperty) => Promise<Look> {
+  const scaled = contract.size * EFFORTS[settings.effort].size * subject.sizeFactor * at.weight;
+  const least = contract.leastSize ?? Math.min(contract.size, 512);
+  const size = Math.ceil(Math.max(least, Math.max(least, scaled) * growth));
+  const args = contract.arguments?.from(at.params) ?? at.params;
+  const results = new Map<string, Promise<unknown>>();
+
+  // Streams are named, not numbered, so no property's sample depends on which others run.
+  function trialFor(...owner: Label[]): AnyTrial {
+    const seed = deriveSeed(settings.seed, contract.id, at.key, label, ...owner);
+    let batches = 0;
+    const trial: AnyTrial = {
+      params: at.params,
+      range: settings.range,
+      size,
+      rng: createRng(seed),
+      draws: () => trial.shared('draws', (own) => own.call({ count: size })),
+      async call(request) {
+        const batch = { ...request, args: { ...args, ...request.args } };
+        const each = request.each as Record<string, ArrayLike<unknown>> | undefined;
+        const values = await subject.call({ ...batch, each, seed: deriveSeed(seed, batches++) });
+        spent.calls += request.count;
+        return readResults(contract.result, values);
+      },
+      shared<T>(name: string, work: (own: AnyTrial) => Promise<T>) {
+        if (!results.has(name)) results.set(name, work(trialFor('shared', name)));
+        return results.get(name) as Promise<T>;
+      },
+    };
+    return trial;
+  }
+
+  return async (property) => {
+    try {
+      const findings = await property.check(trialFor('property', property.name));
+      return { at, size, findings, pValue: combine(findings, `${contract.id} ${at.key}`) };
+    } catch (crash) {
+      if (!(crash instanceof SubjectFailure)) throw crash;
+      const expected = `each call to return ${contract.result.description}`;
+      const findings = [violation('result', expected, `that it ${crash.message}`)];
+      return { at, size, findings, pValue: -1, crash };
+    }
+  };
+}
+
+function combine(findings: readonly Finding[], where: string): number {
+  if (findings.some(({ kind }) => kind === 'violation')) return -1;
+  const tests = ofKind(findings, 'evidence');
+  const broken = tests.find(({ pValue, z }) => !(pValue >= 0 && pValue <= 1) || Number.isNaN(z));
+  if (broken) throw new Error(`the ${broken.test} test gave no usable p-value for ${where}`);
+  return bonferroni(tests.map(({ pValue }) => pValue));
+}

@@ -1,0 +1,123 @@
+/** Checks one subject against one contract, and explains a failure. */
+import { formatCount } from '../numerics/format.js';
+import type { Contract } from './contract.js';
+import { failureMessage, failureOf, shownParameters } from './describe.js';
+import { diagnose } from './diagnose.js';
+import { OutOfTime } from './errors.js';
+import { ofKind } from './finding.js';
+import type { Run } from './look.js';
+import type { Restrictions } from './parameters/restrict.js';
+import { overallVerdict, type PropertyResult, type Result } from './result.js';
+import { search, type Outcome, type Rejection } from './search.js';
+import type { Settings } from './settings.js';
+import { shrink } from './shrink.js';
+import type { Subject } from './subject.js';
+
+export interface RunOptions extends Settings {
+  /** Writes the command that repeats this run with other `--param` values. */
+  readonly replay?: (params: Restrictions) => string;
+  /** False skips shrinking and the comparison with known faults. */
+  readonly explain?: boolean;
+}
+
+export async function runContract(
+  contract: Contract,
+  subject: Subject,
+  settings: RunOptions,
+): Promise<Result> {
+  const run: Run = { contract, subject, settings, spent: { calls: 0 } };
+  const outcome = await search(run);
+  const { observations, rejections } = outcome;
+  const properties = propertyResults(outcome);
+  const common = {
+    id: contract.id,
+    verdict: overallVerdict(properties),
+    properties,
+    calls: run.spent.calls,
+    ...(observations.measurements.size > 0 && {
+      measurements: [...observations.measurements.values()],
+    }),
+    ...(observations.notes.size > 0 && { notes: [...observations.notes] }),
+  };
+  if (rejections.length === 0) {
+    const plots = observations.plots.length > 0 && { plots: observations.plots };
+    return { ...common, message: summary(outcome, run), ...plots };
+  }
+
+  const explain = settings.explain ?? true;
+  const simpler = explain ? await simplify(run, rejections[0]) : undefined;
+  const rejection = simpler ?? rejections[0];
+  const { at, findings } = rejection.look;
+  const resembles = explain && !rejection.pooled ? await diagnose(run, rejection) : undefined;
+  return {
+    ...common,
+    message: failureMessage(rejection),
+    counterexample: shownParameters(at),
+    replay: settings.replay?.(simpler ? at.stored : (settings.params ?? {})),
+    failure: { ...failureOf(rejection), resembles },
+    plots: ofKind(findings, 'plot').map((plot) => plot.draw()),
+  };
+}
+
+/**
+ * Shrinks the case, then runs exactly what the replay command will: the pinned parameters, on a
+ * fresh subject. A failure that needs the earlier cases, such as a stale cache, gives undefined,
+ * and is replayed by the whole run.
+ */
+async function simplify(run: Run, rejection: Rejection): Promise<Rejection | undefined> {
+  // Every further attempt would cost the whole time limit again.
+  if (rejection.look.crash?.kind === 'hung') return undefined;
+  try {
+    const original = rejection.look.at;
+    for (const { stored } of new Set([
+      rejection.pooled ? original : await shrink(run, rejection),
+      original,
+    ])) {
+      run.subject.reset();
+      const pinned = {
+        params: stored,
+        properties: [rejection.property.name],
+        onProgress: undefined,
+      };
+      const { rejections } = await search({ ...run, settings: { ...run.settings, ...pinned } });
+      if (rejections.length > 0) return rejections[0];
+    }
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+  }
+  return undefined;
+}
+
+function propertyResults({
+  properties,
+  rejections,
+  cleared,
+  observations,
+}: Outcome): PropertyResult[] {
+  return properties.map((property) => {
+    const { name } = property;
+    const rejection = rejections.find((one) => one.property === property);
+    if (rejection) return { name, verdict: 'fail', message: failureMessage(rejection) };
+    const message = cleared.has(property)
+      ? observations.undecided.get(name)
+      : 'the run ended first';
+    return message ? { name, verdict: 'inconclusive', message } : { name, verdict: 'pass' };
+  });
+}
+
+function summary({ cases, observations, outOfTime }: Outcome, { spent }: Run): string {
+  if (outOfTime) {
+    const { error, fraction } = outOfTime;
+    const needed = fraction > 0 ? `about ${Math.ceil(1.2 / fraction)} times as long` : 'far longer';
+    const remedy = 'allow more time, lower the effort or narrow the parameters';
+    return `${error.message} with ${Math.floor(100 * fraction)}% of the cases done; it needs ${needed}: ${remedy}`;
+  }
+  const [unsettled] = observations.undecided;
+  if (unsettled) return unsettled.join(': ');
+  const sets = formatCount(
+    new Set(cases.map(({ stored }) => JSON.stringify(stored))).size,
+    'parameter set',
+  );
+  const total = `no error found in ${formatCount(spent.calls, 'call')} at ${sets}`;
+  return [...observations.sensitivities(), total].join('; ');
+}

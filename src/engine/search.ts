@@ -1,0 +1,110 @@
+/** Looks for a case at which a property fails, within the error budget. */
+import { bonferroni } from '../stats/p-values.js';
+import { confirm, GROWTH } from './budget.js';
+import { planCases, type Case } from './cases.js';
+import { OutOfTime, UsageError } from './errors.js';
+import { openLook, type AnyProperty, type Look, type Run } from './look.js';
+import { Observations } from './observations.js';
+import { addToPool, pooledEvidence, type Pool } from './pool.js';
+
+export interface Rejection {
+  readonly property: AnyProperty;
+  /** The look that decided it. */
+  readonly look: Look;
+  /** The multiple of the case's first sample size at which it plainly shows. */
+  readonly growth: number;
+  /** True if it rests on all the cases together. */
+  readonly pooled: boolean;
+}
+
+export interface Outcome {
+  readonly cases: readonly Case[];
+  readonly properties: readonly AnyProperty[];
+  readonly rejections: readonly Rejection[];
+  /** The properties whose every test ran and passed. */
+  readonly cleared: ReadonlySet<AnyProperty>;
+  readonly observations: Observations;
+  readonly outOfTime?: { readonly error: OutOfTime; readonly fraction: number };
+}
+
+export async function search(run: Run): Promise<Outcome> {
+  const { contract, settings } = run;
+  const cases = planCases(contract, settings);
+  const properties = selectProperties(run);
+  const share = settings.alpha / ((cases.length + 1) * contract.properties.length);
+  const pools = new Map(properties.map((property): [AnyProperty, Pool] => [property, new Map()]));
+  const rejections: Rejection[] = [];
+  const cleared = new Set<AnyProperty>();
+  const observations = new Observations(settings.plots ?? false);
+  const outcome = { cases, properties, rejections, cleared, observations };
+
+  /** Records a rejection, and says whether the search is over. */
+  const reject = (rejection: Rejection) => {
+    rejections.push(rejection);
+    pools.delete(rejection.property);
+    return !settings.exhaustive || rejection.look.crash !== undefined || pools.size === 0;
+  };
+
+  let done = 0;
+  try {
+    for (const at of cases) {
+      const check = openLook(run, at, 0, GROWTH[0]);
+      for (const [property, pool] of pools) {
+        const first = await check(property);
+        observations.add(property.name, first);
+        addToPool(pool, first);
+        const look = await confirm(first, share, (n) => openLook(run, at, n, GROWTH[n])(property));
+        const growth = revealingGrowth(first);
+        if (look && reject({ property, look, growth, pooled: false })) return outcome;
+      }
+      done++;
+      settings.onProgress?.(done / cases.length);
+    }
+    for (const [property, pool] of pools) {
+      const again = (n: number) => pooledLook(run, cases, property, n);
+      const look = await confirm(summarise(pool, cases[0]), share, again);
+      if (!look) cleared.add(property);
+      else if (reject({ property, look, growth: GROWTH[1], pooled: look.pValue >= 0 })) break;
+    }
+    return outcome;
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+    return { ...outcome, outOfTime: { error, fraction: done / cases.length } };
+  }
+}
+
+/** The grosser the error, the smaller the samples with which it can be followed while shrinking. */
+function revealingGrowth({ pValue }: Look): number {
+  if (pValue < 0) return 1;
+  return pValue < 1e-200 ? 1 / 8 : pValue < 1e-20 ? 1 : GROWTH[1];
+}
+
+function selectProperties({ contract, settings }: Run): readonly AnyProperty[] {
+  const names = contract.properties.map(({ name }) => name);
+  const wanted = settings.properties ?? names;
+  const unknown = wanted.length === 0 ? '' : wanted.find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw new UsageError(`${contract.id} has no property "${unknown}"; it has ${names.join(', ')}`);
+  }
+  return contract.properties.filter(({ name }) => wanted.includes(name));
+}
+
+async function pooledLook(
+  run: Run,
+  cases: readonly Case[],
+  property: AnyProperty,
+  n: number,
+): Promise<Look> {
+  const pool: Pool = new Map();
+  for (const at of cases) {
+    const look = await openLook(run, at, `pooled ${n}`, GROWTH[n])(property);
+    if (look.pValue < 0) return look;
+    addToPool(pool, look);
+  }
+  return summarise(pool, cases[0]);
+}
+
+function summarise(pool: Pool, at: Case): Look {
+  const findings = pooledEvidence(pool);
+  return { at, size: 0, findings, pValue: bonferroni(findings.map(({ pValue }) => pValue)) };
+}

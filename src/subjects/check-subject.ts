@@ -1,0 +1,39 @@
+import type { Contract } from '../engine/contract.js';
+import { OutOfTime, SubjectFailure } from '../engine/errors.js';
+import { planCases } from '../engine/cases.js';
+import type { Result } from '../engine/result.js';
+import { runContract, type RunOptions } from '../engine/runner.js';
+import type { ProcessSubject } from './process-subject.js';
+
+/** Runs a subject in a child process against a contract, and leaves nothing running. */
+export async function checkSubject(
+  contract: Contract,
+  subject: ProcessSubject,
+  options: RunOptions,
+): Promise<Result> {
+  // Bad parameters are refused before any of the user's code runs.
+  planCases(contract, options);
+  try {
+    await subject.start();
+    return withOutput(await runContract(contract, subject, options), subject);
+  } catch (error) {
+    const { id } = contract;
+    if (error instanceof OutOfTime) {
+      return {
+        id,
+        verdict: 'inconclusive',
+        message: `${error.message} while loading: allow more time`,
+      };
+    }
+    if (!(error instanceof SubjectFailure)) throw error;
+    const replay = options.replay?.(options.params ?? {});
+    const message = `the subject ${error.message}`;
+    return withOutput({ id, verdict: 'fail', message, counterexample: {}, replay }, subject);
+  } finally {
+    subject.reset();
+  }
+}
+
+function withOutput(result: Result, { output }: ProcessSubject): Result {
+  return result.verdict === 'pass' || output.trim() === '' ? result : { ...result, output };
+}

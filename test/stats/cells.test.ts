@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { independenceFindings } from '../../src/builders/independence.js';
+import { fitFindings } from '../../src/builders/law-fit.js';
+import { resolutionFindings } from '../../src/builders/resolution.js';
+import { ofKind } from '../../src/engine/finding.js';
+import * as laws from '../../src/laws/index.js';
+import * as methods from '../../src/methods/index.js';
+import { binomialTest } from '../../src/stats/binomial.js';
+import { repeatTests } from '../../src/stats/repeats.js';
+import { residueTest } from '../../src/stats/residues.js';
+import { tally } from '../../src/stats/tally.js';
+
+const CASES = [
+  ['normal', { mean: 1e6, sd: 1e-6 }],
+  ['cauchy', { location: 0, scale: 1 }],
+  ['beta', { alpha: 0.01, beta: 0.01 }],
+  ['gamma', { shape: 0.001, rate: 1 }],
+  ['poisson', { rate: 0.01 }],
+  ['uniformInt', { min: 0, max: 999 }],
+];
+
+function sample(family, params, size, rng) {
+  const draw = methods[`${family}Sampler`](params);
+  return Float64Array.from({ length: size }, () => draw(rng));
+}
+
+test.each(CASES)('each %s draw is counted in its own cell', (family, params) => {
+  const data = sample(family, params, 20_000, methods.createRng(1));
+  for (const { at, below } of tally(data, laws[family](params)).edges) {
+    expect(below).toBe(data.filter((x) => x <= at).length);
+  }
+});
+
+test.each(CASES)('no test rejects %s draws more often than its level', (family, params) => {
+  const [trials, level] = [200, 0.05];
+  const rng = methods.createRng(2, family);
+  const rejections = new Map();
+  for (let trial = 0; trial < trials; trial++) {
+    const data = sample(family, params, 4096, rng);
+    const counted = tally(data, laws[family](params));
+    const findings = [
+      ...fitFindings(data, counted),
+      ...resolutionFindings(data, counted),
+      ...independenceFindings(counted),
+    ];
+    for (const { test, pValue } of ofKind(findings, 'evidence')) {
+      rejections.set(test, (rejections.get(test) ?? 0) + Number(pValue <= level));
+    }
+  }
+  expect(rejections.size).toBeGreaterThan(2);
+  for (const [name, hits] of rejections) {
+    expect(binomialTest({ hits, trials, low: 0, high: level }).pValue, name).toBeGreaterThan(1e-6);
+  }
+});
+
+test('repeats are counted within each window', () => {
+  const results = repeatTests([1, 2, 1, 3, 2, 2], 0.01, [6, 3]);
+  expect(results.map(({ statistic }) => statistic)).toEqual([3, 2]);
+});
+
+test('residues name the class that is off', () => {
+  const evens = Array.from({ length: 600 }, (_, i) => -2 * i);
+  expect(residueTest(evens, 1e-3)).toMatchObject({ modulus: 2, residue: 0 });
+  expect(
+    residueTest(
+      evens.map((x) => x / 2),
+      1e-3,
+    ).pValue,
+  ).toBe(1);
+});
