@@ -30,3 +30,5 @@ export { shape, type Results, type Shape } from './engine/shape.js';
 export { prepared, type Implementation } from './engine/subject.js';
 
 export * from './builders/index.js';
+export * from './audit/index.js';
+export * from './audit/spectral/index.js';

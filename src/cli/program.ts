@@ -4,10 +4,26 @@ import { Command, CommanderError } from 'commander';
 import { plainText } from '../report/text.js';
 import { declareCatalogue } from './commands/catalogue.js';
 import { declareCheck } from './commands/check.js';
+import { declareFit } from './commands/fit.js';
+import { declareAudit } from './commands/audit.js';
+import { declareSpectral } from './commands/spectral.js';
+import { declareGrade } from './commands/grade.js';
+import { declareInit } from './commands/init.js';
+import { declareMerge } from './commands/merge.js';
 import { declareVerify } from './commands/verify.js';
 import type { CatalogueModules, SharedFlags } from './options.js';
 
-const COMMANDS = [declareVerify, declareCheck, declareCatalogue];
+const COMMANDS = [
+  declareVerify,
+  declareCheck,
+  declareFit,
+  declareAudit,
+  declareSpectral,
+  declareGrade,
+  declareMerge,
+  declareInit,
+  declareCatalogue,
+];
 
 export async function main(argv: readonly string[], modules: CatalogueModules): Promise<void> {
   const manifest = readFileSync(new URL('../../../package.json', import.meta.url), 'utf8');

@@ -49,6 +49,8 @@ export interface Report {
   readonly seed: number;
   readonly alpha: number;
   readonly results: readonly Result[];
+  /** Plots about the run as a whole, such as the scores of a class. */
+  readonly plots?: readonly Plot[];
   /** Why the verdict is `error`. */
   readonly message?: string;
 }

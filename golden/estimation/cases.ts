@@ -1,0 +1,3 @@
+import { goldenCases } from '../figure.js';
+
+export default goldenCases({}, {});

@@ -1,0 +1,5 @@
+import type { Contract } from '../../src/index.js';
+
+const contracts: Contract[] = [];
+
+export default contracts;
