@@ -11,6 +11,10 @@ export interface SharedFlags {
   readonly alpha: number;
   readonly jobs: number;
   readonly json?: boolean;
+  /** Files to write reports to. With `html`, attach plots to passing results too. */
+  readonly junit?: string;
+  readonly html?: string;
+  readonly markdown?: string;
 }
 
 export interface ContractFlags extends SharedFlags {
@@ -51,7 +55,10 @@ export function addSharedFlags(command: Command): Command {
         .argParser(wholeFlag(1, 256))
         .default(Math.min(availableParallelism(), 8), 'one per core, up to 8'),
     )
-    .option('--json', 'print only the JSON report');
+    .option('--json', 'print only the JSON report')
+    .option('--junit <file>', 'also write JUnit XML')
+    .option('--html <file>', 'also write a page with plots')
+    .option('--markdown <file>', 'also write a summary in Markdown');
 }
 
 export function addContractFlags(command: Command): Command {
