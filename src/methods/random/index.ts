@@ -1,3 +1,17 @@
 export { createRng } from './default-rng.js';
+export { lcg, lcgWords, type Lcg, type LcgParameters } from './lcg.js';
+export { mersenneTwister } from './mersenne-twister.js';
+export { multiplyWithCarry } from './multiply-with-carry.js';
+export { GENERATORS, NAMED_LCGS, type NamedGenerator } from './named.js';
+export { pcg32 } from './pcg.js';
+export { philox } from './philox.js';
+export { additiveRecurrence } from './quasi/additive.js';
+export { niederreiter } from './quasi/niederreiter.js';
+export { faure, halton, vanDerCorput } from './quasi/radical.js';
+export type { PointSequence, QuasiFamily } from './quasi/sequence.js';
+export { sobol } from './quasi/sobol.js';
 export type { Rng, Sampler } from './rng.js';
 export { deriveSeed, type Label } from './seed.js';
+export { wordRng, type WordGenerator } from './words.js';
+export { xoroshiro128Plus, xoshiro128PlusPlus } from './xoroshiro.js';
+export { xorshift128, xorshift32 } from './xorshift.js';

@@ -1,0 +1,126 @@
+/** Linear congruential generators, x → (a·x + c) mod m, exact for any modulus up to 2^128. */
+import { requireThat } from '../../numerics/domain.js';
+import { highWord, splitWords, toBigInt, type Whole, type WordGenerator } from './words.js';
+
+export interface LcgParameters {
+  readonly a: Whole;
+  /** Defaults to 0, a multiplicative generator. */
+  readonly c?: Whole;
+  readonly m: Whole;
+}
+
+type Seeded = LcgParameters & { readonly seed: Whole };
+
+export interface Lcg {
+  /** Steps, and gives the new state. */
+  next(): bigint;
+  /** Takes any number of steps in logarithmic time, and gives the new state. */
+  skip(steps: Whole): bigint;
+}
+
+export function exactLcgParameters({
+  a,
+  c = 0,
+  m,
+}: LcgParameters): Record<'a' | 'c' | 'm', bigint> {
+  requireThat(m >= 2 && m <= 1n << 128n, 'm', 'be from 2 to 2^128', m);
+  const modulus = toBigInt('m', m, 2n, 1n << 129n);
+  return { a: toBigInt('a', a, 1n, modulus), c: toBigInt('c', c, 0n, modulus), m: modulus };
+}
+
+function checked(params: Seeded): Record<'a' | 'c' | 'm' | 'seed', bigint> {
+  const { a, c, m } = exactLcgParameters(params);
+  const seed = toBigInt('seed', params.seed, 0n, m);
+  requireThat(seed > 0n || c > 0n, 'seed', 'be positive when c is 0, or every output is 0', seed);
+  return { a, c, m, seed };
+}
+
+export function lcg(params: Seeded): Lcg {
+  const { a, c, m, seed } = checked(params);
+  let state = seed;
+  return {
+    next: () => (state = (a * state + c) % m),
+    skip(steps) {
+      let [times, plus] = [a, c];
+      for (let left = toBigInt('steps', steps, 0n, 1n << 256n); left > 0n; left >>= 1n) {
+        if (left & 1n) state = (times * state + plus) % m;
+        [times, plus] = [(times * times) % m, (times * plus + plus) % m];
+      }
+      return state;
+    },
+  };
+}
+
+/** The states themselves up to m = 2^32; beyond that their top 32 bits, floor(2^32 x / m). */
+export function lcgWords(params: Seeded): WordGenerator {
+  const { a, c, m, seed } = checked(params);
+  if (m <= 1n << 32n) return narrowWords(Number(a), Number(c), Number(m), Number(seed));
+  const range = 2 ** 32;
+  if ((1n << 64n) % m === 0n) {
+    // Scaled up to fill 64 bits, the state follows the same rule modulo 2^64.
+    const scale = (1n << 64n) / m;
+    const state = splitWords('seed', seed * scale, 2);
+    const rule = splitWords('a', a | ((c * scale) << 64n), 4);
+    return { range, fill: (words) => fillWide(words, state, rule, false) };
+  }
+  const { next } = lcg(params);
+  return {
+    range,
+    fill: (words) => words.forEach((_, i) => (words[i] = Number((next() << 32n) / m))),
+  };
+}
+
+/** The multiplier is split so that no product passes 2^50. */
+function narrowWords(a: number, c: number, m: number, seed: number): WordGenerator {
+  const [high, low] = [a >>> 16, a & 0xffff];
+  const state = Float64Array.of(seed);
+  const binary = 2 ** 32 % m === 0;
+  return {
+    range: m,
+    fill(words) {
+      let x = state[0];
+      for (let i = 0; i < words.length; i++) {
+        if (binary) {
+          x = ((Math.imul(a, x) + c) & (m - 1)) >>> 0;
+        } else {
+          const part = high * x;
+          const total = (part - Math.floor(part / m) * m) * 65536 + low * x + c;
+          x = total - Math.floor(total / m) * m;
+        }
+        words[i] = x;
+      }
+      state[0] = x;
+    },
+  };
+}
+
+/**
+ * Steps a 64-bit state by the rule, which holds the words of a and then of c. It writes the new
+ * state's high word or, if `permuted`, PCG's XSH-RR function of the old state.
+ */
+export function fillWide(
+  words: Uint32Array,
+  state: Int32Array,
+  rule: Int32Array,
+  permuted: boolean,
+): void {
+  const [aLow, aHigh, cLow, cHigh] = [rule[0], rule[1], rule[2], rule[3]];
+  let low = state[0];
+  let high = state[1];
+  for (let i = 0; i < words.length; i++) {
+    const nextLow = (Math.imul(low, aLow) + cLow) | 0;
+    const carry = highWord(low >>> 0, aLow >>> 0, cLow >>> 0, nextLow >>> 0);
+    const nextHigh = (carry + Math.imul(low, aHigh) + Math.imul(high, aLow) + cHigh) | 0;
+    if (permuted) {
+      const mixed = ((low ^ (high << 14)) >>> 27) | ((high ^ (high >>> 18)) << 5);
+      const turn = high >>> 27;
+      words[i] = (mixed >>> turn) | (mixed << -turn);
+    } else {
+      words[i] = nextHigh;
+    }
+    low = nextLow;
+    high = nextHigh;
+  }
+  state[0] = low;
+  state[1] = high;
+}
