@@ -1,1 +1,1 @@
-export {};
+export { jointNormalFindings } from './joint-normal.js';

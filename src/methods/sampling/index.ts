@@ -20,3 +20,9 @@ export { semicircleSampler } from './semicircle.js';
 export { studentTSampler } from './student-t.js';
 export { uniformIntSampler } from './uniform-int.js';
 export { standardExponential, standardNormal } from './ziggurat.js';
+export { choleskyFactor, principalComponents } from './covariance.js';
+export {
+  multivariateNormalSampler,
+  principalComponentSampler,
+  type NormalVector,
+} from './multivariate-normal.js';

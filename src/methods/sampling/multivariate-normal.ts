@@ -1,0 +1,50 @@
+import { requireInteger, requireThat } from '../../numerics/domain.js';
+import type { Sampler } from '../random/rng.js';
+import { choleskyFactor, principalComponents } from './covariance.js';
+import { standardNormal } from './ziggurat.js';
+
+export interface NormalVector {
+  readonly mean: readonly number[];
+  /** Symmetric and positive semidefinite. */
+  readonly covariance: readonly (readonly number[])[];
+}
+
+/** mean + L·z, for the Cholesky factor L and independent standard normals z. */
+export function multivariateNormalSampler({ mean, covariance }: NormalVector): Sampler<number[]> {
+  return factorSampler(mean, choleskyFactor(covariance));
+}
+
+/** The same law from its principal components; with `components`, from only the largest of them. */
+export function principalComponentSampler({
+  mean,
+  covariance,
+  components = covariance?.length,
+}: NormalVector & { readonly components?: number }): Sampler<number[]> {
+  const { factor } = principalComponents(covariance);
+  requireInteger('components', components, 1);
+  requireThat(components <= factor.length, 'components', `be at most ${factor.length}`, components);
+  return factorSampler(
+    mean,
+    factor.map((row) => row.slice(0, components)),
+  );
+}
+
+function factorSampler(mean: readonly number[], factor: readonly number[][]): Sampler<number[]> {
+  const size = factor.length;
+  const fits = mean?.length === size && mean.every(Number.isFinite);
+  requireThat(fits, 'mean', `be ${size} finite numbers, one for each row of covariance`, mean);
+  const centre = Float64Array.from(mean);
+  const ends = Int32Array.from(factor, (row) => row.findLastIndex((x) => x !== 0) + 1);
+  const entries = Float64Array.from(factor.flatMap((row, i) => row.slice(0, ends[i])));
+  const noise = new Float64Array(Math.max(...ends));
+  return (rng) => {
+    for (let k = 0; k < noise.length; k++) noise[k] = standardNormal(rng);
+    const point = new Array<number>(size);
+    for (let i = 0, at = 0; i < size; i++) {
+      let total = 0;
+      for (let k = 0; k < ends[i]; k++) total += entries[at++] * noise[k];
+      point[i] = centre[i] + total;
+    }
+    return point;
+  };
+}
