@@ -1,5 +1,6 @@
 import type { Contract } from '../../src/index.js';
+import { integralContract } from './integral.js';
 
-const contracts: Contract[] = [];
+const contracts: Contract[] = [integralContract];
 
 export default contracts;

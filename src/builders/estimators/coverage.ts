@@ -1,0 +1,196 @@
+import type { Property } from '../../engine/contract.js';
+import { evidence, violation, type Comparison, type Finding } from '../../engine/finding.js';
+import type { Plot, Series } from '../../engine/plot.js';
+import { criticalValue } from '../../methods/estimation/estimate.js';
+import { formatCount, formatNumber } from '../../numerics/format.js';
+import { binomialTest, type Count } from '../../stats/binomial.js';
+import { coverageBand, normalDensity, type CoverageBand } from './coverage-band.js';
+import {
+  column,
+  field,
+  notFinite,
+  replicates,
+  ROUNDING,
+  summarise,
+  truthAt,
+  valueAt,
+  type PerCase,
+  type TruthOptions,
+} from './replicates.js';
+
+export interface IntervalEnds {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export interface CoverageOptions<P, R> extends Omit<TruthOptions<P, R>, 'estimate'> {
+  readonly level: PerCase<P>;
+  /** The coverages that pass. Defaults to `coverageBand(level)`; `[level, 1]` allows caution. */
+  readonly band?: PerCase<P, CoverageBand>;
+  /** Reads the interval. By default, the fields `lower` and `upper`. */
+  readonly interval?: (result: R, params: P) => IntervalEnds;
+}
+
+/** The intervals hold the truth as often as they claim: neither less often nor more. */
+export function hasCoverage<P, R, A = P>(options: CoverageOptions<P, R>): Property<P, R, A> {
+  const { name = 'coverage', interval = endsOf } = options;
+  return {
+    name,
+    claim: 'The interval holds the true value as often as its level says, neither less nor more.',
+    async check(trial) {
+      const { params } = trial;
+      const results = await replicates(trial, options);
+      return coverageFindings(
+        Array.from(results, (result) => interval(result, params)),
+        {
+          ...truthAt(options, params),
+          level: valueAt(options.level, params),
+          band: options.band && valueAt(options.band, params),
+        },
+      );
+    },
+  };
+}
+
+export function endsOf(result: unknown): IntervalEnds {
+  return { lower: field(result, 'lower'), upper: field(result, 'upper') };
+}
+
+export interface CoverageClaim {
+  readonly truth: number;
+  readonly level: number;
+  readonly band?: CoverageBand;
+  readonly rounding?: number;
+}
+
+/** Evidence on the coverage of independent intervals, for use inside your own property. */
+export function coverageFindings(
+  intervals: ArrayLike<IntervalEnds>,
+  claim: CoverageClaim,
+): Finding[] {
+  const { truth, level, band = coverageBand(level), rounding = ROUNDING * Math.abs(truth) } = claim;
+  const lower = column(intervals, (ends) => ends.lower);
+  const upper = column(intervals, (ends) => ends.upper);
+  const broken = notFinite(lower, 'lower end') ?? notFinite(upper, 'upper end');
+  if (broken) return broken;
+  const swapped = lower.findIndex((end, i) => end > upper[i]);
+  if (swapped >= 0) {
+    const ends = `lower = ${formatNumber(lower[swapped])}, upper = ${formatNumber(upper[swapped])}`;
+    return [violation('order of the ends', 'lower <= upper', ends)];
+  }
+  // A design can have no error at all, as antithetic pairs have on a straight line.
+  const exact = (end: number) => Math.abs(end - truth) <= 100 * rounding;
+  if (lower.every(exact) && upper.every(exact)) return [];
+
+  const trials = lower.length;
+  const above = lower.reduce((total, end) => total + Number(end > truth), 0);
+  const below = upper.reduce((total, end) => total + Number(end < truth), 0);
+  const middles = lower.map((end, i) => (end + upper[i]) / 2);
+  const jitter = normalDensity(criticalValue(level)) * latticeStep(middles, rounding);
+  const count: Count = {
+    hits: trials - above - below,
+    trials,
+    low: Math.max(0, band[0] - jitter),
+    high: Math.min(1, band[1] + jitter),
+  };
+  const { pValue } = binomialTest(count);
+  const describe = () => describeCoverage(count, claim, above);
+  const [from, to] = wilsonInterval(count);
+  return [
+    // Pooled by level, for a mistake at one level; and over all, for a small one at every level.
+    evidence({ test: `coverage at ${percent(level)}`, pValue, count, describe }),
+    evidence({ test: 'coverage at all levels', pValue, count, describe }),
+    {
+      kind: 'sensitivity',
+      claim: 'coverage within',
+      value: Math.max(level - from, to - level),
+    },
+    {
+      kind: 'measurement',
+      name: `coverage at ${percent(level)}`,
+      value: count.hits / trials,
+      lower: from,
+      upper: to,
+    },
+    { kind: 'plot', draw: () => intervalPlot(lower, upper, claim) },
+  ];
+}
+
+const COARSEST_STEP = 0.5;
+
+/**
+ * The spacing of the estimates in standard deviations, which is about 0 unless they are counts.
+ * The coverage of a count jumps by one lattice point's mass as the truth moves.
+ */
+function latticeStep(estimates: Float64Array, rounding: number): number {
+  const { sd } = summarise(estimates);
+  const sorted = estimates.slice().sort();
+  let step = Infinity;
+  let ties = 0;
+  for (let i = 1; i < sorted.length; i++) {
+    const gap = sorted[i] - sorted[i - 1];
+    if (gap > rounding + 1e-9 * sd) step = Math.min(step, gap);
+    else ties++;
+  }
+  return ties > 0 && step < Infinity ? Math.min(COARSEST_STEP, step / sd) : 0;
+}
+
+function wilsonInterval({ hits, trials }: Count): [number, number] {
+  const z = criticalValue(0.95);
+  const reach = z * Math.sqrt((hits * (trials - hits)) / trials + (z * z) / 4);
+  const end = (offset: number) => (hits + (z * z) / 2 + offset) / (trials + z * z);
+  return [end(-reach), end(reach)];
+}
+
+const percent = (share: number, digits = 6) => `${formatNumber(100 * share, digits)}%`;
+
+function describeCoverage(
+  count: Count,
+  { truth, level }: CoverageClaim,
+  above: number,
+): Comparison {
+  const { hits, trials, low, high } = count;
+  const digits = level > 0.99 ? 5 : 3;
+  const misses = trials - hits;
+  const lopsided = Math.max(above, misses - above) > 0.9 * misses;
+  const reading =
+    hits / trials > level
+      ? 'the intervals are too wide'
+      : lopsided
+        ? `those that miss lie ${2 * above > misses ? 'above' : 'below'} it`
+        : 'the intervals are too narrow';
+  return {
+    expected: `${percent(level)} of the intervals to hold ${formatNumber(truth, 6)} (${percent(low, digits)} to ${percent(high, digits)} passes)`,
+    observed: `${percent(hits / trials, digits)} of ${formatCount(trials, 'interval')}: ${reading}`,
+  };
+}
+
+const SHOWN = 100;
+
+function intervalPlot(
+  lower: Float64Array,
+  upper: Float64Array,
+  { truth, level }: CoverageClaim,
+): Plot {
+  const runs = Array.from({ length: Math.min(SHOWN, lower.length) }, (_, i) => i);
+  const group = (label: string, holds: boolean): Series => {
+    const members = runs.filter((i) => (lower[i] <= truth && truth <= upper[i]) === holds);
+    return {
+      label,
+      role: 'observed',
+      mark: 'intervals',
+      x: members.map((i) => i + 1),
+      low: members.map((i) => lower[i]),
+      high: members.map((i) => upper[i]),
+    };
+  };
+  return {
+    title: `The first ${runs.length} intervals at level ${percent(level)}`,
+    x: { label: 'run' },
+    y: { label: 'interval' },
+    series: [
+      ...[group('holds the truth', true), group('misses', false)].filter(({ x }) => x.length > 0),
+      { label: 'truth', role: 'expected', mark: 'line', x: [1, runs.length], y: [truth, truth] },
+    ],
+  };
+}

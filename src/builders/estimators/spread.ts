@@ -1,0 +1,124 @@
+/** Properties of the spread of the estimates: against a stated figure, or the subject's own. */
+import type { Property } from '../../engine/contract.js';
+import { evidence, violation, type Finding } from '../../engine/finding.js';
+import { requireThat } from '../../numerics/domain.js';
+import { formatCount, formatNumber, formatPair } from '../../numerics/format.js';
+import { varianceRatioTest } from './variance-ratio.js';
+import {
+  column,
+  estimatesOf,
+  field,
+  notFinite,
+  replicates,
+  ROUNDING,
+  summarise,
+  valueAt,
+  type EstimatorOptions,
+  type PerCase,
+} from './replicates.js';
+
+export interface VarianceOptions<P, R> extends EstimatorOptions<P, R> {
+  /** The variance of one estimate. Give this or `atMost`. */
+  readonly equals?: PerCase<P>;
+  readonly atMost?: PerCase<P>;
+  /** The relative error of that figure, where it is only asymptotic. Defaults to 0. */
+  readonly tolerance?: PerCase<P>;
+}
+
+/** The variance of the estimates equals a figure, or does not exceed it. */
+export function hasVariance<P, R, A = P>(options: VarianceOptions<P, R>): Property<P, R, A> {
+  const { name = 'variance', equals, atMost, tolerance = 0 } = options;
+  const capped = atMost !== undefined;
+  const given = capped ? 'both' : 'neither';
+  requireThat(capped !== (equals !== undefined), 'hasVariance', 'get equals or atMost', given);
+  return {
+    name,
+    claim: `The variance of the estimates ${capped ? 'is no more than' : 'is'} what the method predicts.`,
+    async check(trial): Promise<Finding[]> {
+      const { params } = trial;
+      const estimates = estimatesOf(await replicates(trial, options), options, params);
+      const broken = notFinite(estimates, 'estimate');
+      if (broken) return broken;
+      const stated = valueAt((atMost ?? equals)!, params);
+      requireThat(stated >= 0 && stated < Infinity, 'the variance', 'be finite and >= 0', stated);
+      const { mean, sd } = summarise(estimates);
+      const noise = (ROUNDING * mean) ** 2;
+      if (stated <= noise && sd * sd <= noise) return [];
+      const slack = 1 + valueAt(tolerance, params);
+      const squares = estimates.map(() => Math.max(stated, noise));
+      const test = varianceRatioTest(estimates, squares, capped ? 0 : 1 / slack, slack);
+      const describe = () => {
+        const [expected, observed] = formatPair(stated, sd * sd);
+        return {
+          expected: `estimates with a variance of ${capped ? 'at most ' : ''}${expected}`,
+          observed: `${observed}, ${formatNumber(test.ratio, 3)} times that, in ${formatCount(estimates.length, 'run')}`,
+        };
+      };
+      return [
+        evidence({ test: 'variance', pValue: test.pValue, distance: test.distance, describe }),
+        {
+          kind: 'sensitivity',
+          claim: capped ? 'variance over its bound at most' : 'variance within a factor of',
+          value: capped ? test.upper : Math.max(test.upper, 1 / test.lower),
+        },
+      ];
+    },
+  };
+}
+
+export interface StandardErrorOptions<P, R> extends EstimatorOptions<P, R> {
+  /** Reads the reported standard error. By default, the field `standardError`. */
+  readonly standardError?: (result: R, params: P) => number;
+  /** How far its root mean square may be from the real sd, relatively. Defaults to 0.02. */
+  readonly tolerance?: PerCase<P>;
+}
+
+/** The reported standard error matches the real spread. It needs no true value. */
+export function hasStandardError<P, R, A = P>(
+  options: StandardErrorOptions<P, R> = {},
+): Property<P, R, A> {
+  const { name = 'standard-error', tolerance = 0.02 } = options;
+  const { standardError = (result: R) => field(result, 'standardError') } = options;
+  return {
+    name,
+    claim: 'The reported standard error matches the real spread of the estimates.',
+    async check(trial): Promise<Finding[]> {
+      const { params } = trial;
+      const results = await replicates(trial, options);
+      const estimates = estimatesOf(results, options, params);
+      const errors = column(results, (result) => standardError(result, params));
+      const broken = notFinite(estimates, 'estimate') ?? notFinite(errors, 'standard error');
+      if (broken) return broken;
+      const negative = errors.find((error) => error < 0);
+      if (negative !== undefined) {
+        return [violation('sign', 'a standard error of 0 or more', formatNumber(negative))];
+      }
+      const { mean, sd } = summarise(estimates);
+      const squares = errors.map((error) => error * error);
+      const reported = Math.sqrt(summarise(squares).mean);
+      if (Math.max(sd, reported) <= ROUNDING * Math.abs(mean)) return [];
+      const slack = (1 + valueAt(tolerance, params)) ** 2;
+      const test = varianceRatioTest(estimates, squares, 1 / slack, slack);
+      const describe = () => {
+        const [expected, observed] = formatPair(sd, reported);
+        return {
+          expected: `a standard error of about ${expected}, the sd of ${formatCount(estimates.length, 'estimate')}`,
+          observed: `${observed} reported, ${formatNumber(reported / sd, 3)} times that`,
+        };
+      };
+      return [
+        evidence({
+          test: 'standard error',
+          pValue: test.pValue,
+          distance: test.distance,
+          describe,
+        }),
+        {
+          kind: 'sensitivity',
+          claim: 'standard error within a factor of',
+          value: Math.sqrt(Math.max(test.upper, 1 / test.lower)),
+        },
+      ];
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { criticalValue } from '../../methods/estimation/estimate.js';
+import { incompleteGamma } from '../../numerics/incomplete.js';
+import { bonferroni } from '../../stats/p-values.js';
+import { summarise } from './replicates.js';
+
+/** A sample that has missed the large values understates both its variance and its kurtosis. */
+const CAUTION = 1.25;
+
+/**
+ * The variance of the log of a mean of squares, times the number of them. `shares` are the squares
+ * over their mean. It is never put below 2, the figure for normal values.
+ */
+export function relativeVariance(shares: Float64Array): number {
+  return CAUTION * Math.max(2, summarise(shares).sd ** 2);
+}
+
+export interface VarianceRatio {
+  /** The sample variance over the mean of the claimed ones, with a 95% interval. */
+  readonly ratio: number;
+  readonly lower: number;
+  readonly upper: number;
+  readonly pValue: number;
+  /** The log of the ratio, in standard errors. */
+  readonly distance: number;
+}
+
+/**
+ * Whether the variance of `values`, over the mean of `claimed`, lies between `low` and `high`. The
+ * ratio is referred to a chi-square law whose degrees of freedom follow the observed kurtosis.
+ */
+export function varianceRatioTest(
+  values: Float64Array,
+  claimed: Float64Array,
+  low: number,
+  high: number,
+): VarianceRatio {
+  const { mean, sd } = summarise(values);
+  const typical = summarise(claimed).mean;
+  const ratio = sd && (sd * sd) / typical;
+  const shares = values.map(
+    (value, i) => (sd && ((value - mean) / sd) ** 2) - (typical && claimed[i] / typical),
+  );
+  const shape = (values.length - 1) / relativeVariance(shares);
+  const tooHigh = ratio === Infinity ? 0 : incompleteGamma(shape, (shape * ratio) / high).upper;
+  const tooLow = ratio >= 2 * low ? 1 : incompleteGamma(shape, (shape * ratio) / low).lower;
+  const reach = Math.exp(criticalValue(0.95) / Math.sqrt(shape));
+  return {
+    ratio,
+    lower: ratio / reach,
+    upper: ratio * reach,
+    pValue: low === 0 ? tooHigh : bonferroni([tooHigh, tooLow]),
+    distance: Math.log(Math.min(1e9, Math.max(1e-9, ratio))) * Math.sqrt(shape),
+  };
+}
