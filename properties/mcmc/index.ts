@@ -1,5 +1,6 @@
 import type { Contract } from '../../src/index.js';
+import { reversibleStepContract, stepContract } from './step.js';
 
-const contracts: Contract[] = [];
+const contracts: Contract[] = [stepContract, reversibleStepContract];
 
 export default contracts;

@@ -1,1 +1,5 @@
-export {};
+export { detailedBalance } from './balance.js';
+export { calibratedPosterior, type CalibrationOptions, type SimulatedData } from './calibration.js';
+export { keepsTarget, type InvarianceOptions } from './invariance.js';
+export { keepsMoving, type MovementOptions } from './movement.js';
+export type { ChainState, KernelOptions, KernelTarget } from './target.js';

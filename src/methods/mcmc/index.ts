@@ -1,1 +1,2 @@
-export {};
+export type { Kernel, KernelStep } from './kernel.js';
+export { independenceKernel, metropolisKernel, randomWalkKernel } from './metropolis.js';

@@ -1,0 +1,158 @@
+/** Targets on the line, as formulas that any language can rebuild, each with an exact sampler. */
+import {
+  beta,
+  built,
+  formula,
+  gamma,
+  normal,
+  oneOf,
+  real,
+  record,
+  studentT,
+  type Formula,
+  type KernelTarget,
+  type Law,
+  type Parameter,
+  type Sampler,
+  type Values,
+} from '../../src/index.js';
+import type { Parameters } from '../../src/engine/parameters/parameter.js';
+import { continuousLaw } from '../../src/laws/law.js';
+import {
+  betaSampler,
+  gammaSampler,
+  standardNormal,
+  studentTSampler,
+} from '../../src/methods/index.js';
+import { logSumExp } from '../../src/numerics/elementary.js';
+
+export type LogDensity = Formula<(x: number) => number> & { readonly target: KernelTarget<number> };
+
+interface Standard {
+  /** The log density of z, up to a constant. */
+  readonly source: (z: string) => string;
+  readonly law: Law;
+  readonly draw: Sampler;
+}
+
+const placement = {
+  shift: real({ usual: [-1, 0.5] }),
+  scale: real({ usual: [0.6, 1.6], scale: 'log' }),
+  // Past about 700 the density itself overflows or underflows, and only its log is usable.
+  constant: real({ usual: [-20, 20], extreme: [-5000, 5000] }),
+};
+
+export const plus = (x: number): string => (x === 0 ? '' : x > 0 ? ` + ${x}` : ` - ${-x}`);
+
+/** The law of shift + scale·z. */
+function placed(law: Law, shift: number, scale: number): Law {
+  const standard = (x: number) => (x - shift) / scale;
+  return continuousLaw(
+    law.name,
+    { shift, scale },
+    {
+      support: [shift + scale * law.support[0], shift + scale * law.support[1]],
+      mean: shift + scale * law.mean,
+      variance: scale * scale * law.variance,
+      logDensity: (x) => law.logDensity(standard(x)) - Math.log(scale),
+      cdf: (x) => law.cdf(standard(x)),
+      upperTail: (x) => law.upperTail(standard(x)),
+      quantile: (p) => shift + scale * law.quantile(p),
+      upperQuantile: (p) => shift + scale * law.upperQuantile(p),
+    },
+  );
+}
+
+function family<P extends Parameters>(
+  shapes: P,
+  standard: (values: Values<P>) => Standard,
+): Parameter<LogDensity> {
+  return built(record({ ...shapes, ...placement }), (values) => {
+    const { shift, scale, constant } = values as Values<typeof placement>;
+    const { source, law, draw } = standard(values as Values<P>);
+    const moved = shift === 0 ? 'x' : `(x${plus(-shift)})`;
+    const text = source(scale === 1 ? moved : `(${moved} / ${scale})`) + plus(constant);
+    const logDensity = formula<(x: number) => number>(['x'], text);
+    const target: KernelTarget<number> = {
+      law: placed(law, shift, scale),
+      draw(rng) {
+        // Rounding can put a draw on the edge of the support, where no kernel has to start.
+        for (;;) {
+          const x = shift + scale * draw(rng);
+          if (logDensity(x) > -Infinity) return x;
+        }
+      },
+      logDensity,
+    };
+    return Object.assign(logDensity, { target });
+  });
+}
+
+const unit = () => normal({ mean: 0, sd: 1 });
+
+/** Two normals with sd 1/2, at `gap` either side of 0. */
+function twoModes(gap: number, weight: number): Standard {
+  const law = unit();
+  const mix = (of: (z: number) => number) => (x: number) =>
+    weight * of(2 * (x - gap)) + (1 - weight) * of(2 * (x + gap));
+  const mean = gap * (2 * weight - 1);
+  const logOdds = Math.log(weight / (1 - weight));
+  return {
+    source(z) {
+      // log(exp(a) + exp(b)), in a form that cannot underflow.
+      const odds = `${8 * gap} * ${z} + log(${weight} / (1 - ${weight}))`;
+      return `-2 * (${z} + ${gap})^2 + max(${odds}, 0) + log1p(exp(-abs(${odds})))`;
+    },
+    draw: (rng) => (rng() < weight ? gap : -gap) + standardNormal(rng) / 2,
+    law: continuousLaw(
+      'bimodal',
+      { gap, weight },
+      {
+        support: [-Infinity, Infinity],
+        mean,
+        variance: 0.25 + gap * gap - mean * mean,
+        cdf: mix(law.cdf),
+        upperTail: mix(law.upperTail),
+        logDensity: (x) =>
+          Math.log(2 * (1 - weight)) +
+          logSumExp([law.logDensity(2 * (x + gap)), logOdds + law.logDensity(2 * (x - gap))]),
+      },
+    ),
+  };
+}
+
+const power = real({ usual: [0, 3] });
+
+export const logDensity: Parameter<LogDensity> = oneOf({
+  normal: family({}, () => ({ source: (z) => `-${z}^2 / 2`, law: unit(), draw: standardNormal })),
+  skewed: family({ power }, ({ power }) => {
+    const params = { shape: power + 1, rate: 1.5 };
+    return {
+      source: (z) => `if(${z} > 0, ${power ? `${power} * log(${z}) ` : ''}- 1.5 * ${z}, -inf)`,
+      law: gamma(params),
+      draw: gammaSampler(params),
+    };
+  }),
+  bimodal: family(
+    { gap: real({ usual: [0.75, 1.5] }), weight: real({ usual: [0.2, 0.8], simplest: 0.3 }) },
+    ({ gap, weight }) => twoModes(gap, weight),
+  ),
+  'heavy-tailed': family(
+    { df: real({ usual: [2, 6], extreme: [1, 6], simplest: 3 }) },
+    (params) => ({
+      source: (z) => `-(${params.df} + 1) / 2 * log1p(${z}^2 / ${params.df})`,
+      law: studentT({ df: params.df }),
+      draw: studentTSampler({ df: params.df }),
+    }),
+  ),
+  bounded: family({ left: power, right: power }, ({ left, right }) => {
+    const params = { alpha: left + 1, beta: right + 1 };
+    const draw = betaSampler(params);
+    return {
+      source: (z) =>
+        `if(abs(${z}) < 1.5, ${left || right ? `${left} * log(1.5 + ${z}) + ${right} * log(1.5 - ${z})` : 0}, -inf)`,
+      law: placed(beta(params), -1.5, 3),
+      draw: (rng) => 3 * draw(rng) - 1.5,
+    };
+  }),
+});

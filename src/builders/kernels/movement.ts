@@ -1,0 +1,74 @@
+import type { Property } from '../../engine/contract.js';
+import { evidence } from '../../engine/finding.js';
+import { requireThat } from '../../numerics/domain.js';
+import { formatCount, formatNumber } from '../../numerics/format.js';
+import { binomialTest } from '../../stats/binomial.js';
+import { experiment, takeSteps, type Steps } from './experiment.js';
+import { checkKernelOptions, coordinate, type ChainState, type KernelOptions } from './target.js';
+
+export interface MovementOptions<P, S extends ChainState> extends KernelOptions<P, S> {
+  /** The least share of steps that change a coordinate. Defaults to 1 in 500, over the dimension. */
+  readonly least?: number;
+}
+
+/** A sample must expect this many moves at the least rate before having none is decisive. */
+const DECISIVE = 32;
+
+/**
+ * The property `moves`: every coordinate changes now and then. Staying put keeps any target and is
+ * reversible, so the other properties cannot see it.
+ */
+export function keepsMoving<P, S extends ChainState = number, A = { x: S }>(
+  options: MovementOptions<P, S>,
+): Property<P, S, A> {
+  checkKernelOptions(options);
+  const { least: given = 1 / 500 } = options;
+  requireThat(given >= 1e-5 && given <= 1, 'least', 'lie in [1e-5, 1]', given);
+  const share = options.least ? '' : ', over the dimension';
+  return {
+    name: 'moves',
+    claim: `Each coordinate changes in at least 1 step in ${formatNumber(1 / given)}${share}.`,
+    async check(trial) {
+      const first = await experiment(trial, options);
+      if (first.broken) return [first.broken];
+      const { coordinates, target } = first;
+      const least = options.least ?? given / coordinates.length;
+      // A coordinate that the target all but fixes has nowhere to go.
+      const watched = [...coordinates.entries()].filter(([, { varies }]) => varies > 0.1);
+      const count = (steps: Steps<S>) => watched.map(([i, { spread }]) => moves(steps, i, spread));
+
+      // Stopping early only ever spares a subject, so the count is valid at its full length.
+      const full = Math.max(trial.size, Math.ceil(DECISIVE / least));
+      let [hits, trials] = [count(first), trial.size];
+      while (trials < full && Math.min(...hits) <= least * trials) {
+        const more = await takeSteps(trial, options, target, Math.min(3 * trials, full - trials));
+        if (more.broken) return [more.broken];
+        hits = count(more).map((moved, i) => moved + hits[i]);
+        trials += more.before.length;
+      }
+      return watched.map(([, { name }], i) =>
+        evidence({
+          test: `moves of ${name}`,
+          pValue:
+            trials < full ? 1 : binomialTest({ hits: hits[i], trials, low: least, high: 1 }).pValue,
+          distance: Math.sqrt(Math.max(0, least * trials - hits[i])),
+          describe: () => ({
+            expected: `${name} to change in at least 1 step in ${formatNumber(1 / least)}`,
+            observed: `${formatCount(hits[i], 'move')} in ${formatCount(trials, 'step')}`,
+          }),
+        }),
+      );
+    },
+  };
+}
+
+/** Rounding to single precision is no move, and nor is a hundred-thousandth of the spread. */
+function moves({ before, after }: Steps<ChainState>, index: number, spread: number): number {
+  let count = 0;
+  for (let i = 0; i < before.length; i++) {
+    const from = coordinate(before[i], index);
+    const to = coordinate(after[i], index);
+    count += Number(Math.abs(to - from) > 1e-5 * spread && to !== Math.fround(from));
+  }
+  return count;
+}
