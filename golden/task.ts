@@ -29,16 +29,26 @@ export function goldenTask(golden: GoldenCase): Task {
       const problem = lacking
         ? 'nothing recomputes it'
         : parts.find((part) => part.problem)?.problem;
+      const figure = {
+        source: cite(work, section),
+        what,
+        printed,
+        computed: parts.map((part) => part.computed).join('; '),
+        status: status === 'sampled' ? `sampled: ${printedDistance(golden)}` : status,
+        problem,
+      };
       const message = [
-        `${cite(work, section)}: ${what}`,
+        `${figure.source}: ${what}`,
         `printed ${printed ?? 'none'}`,
-        ...parts.map((part) => part.computed),
-        status === 'sampled' ? `sampled: ${printedDistance(golden)}` : status,
-        ...(problem ? [problem] : []),
-      ].join(' | ');
+        figure.computed,
+        figure.status,
+        problem,
+      ]
+        .filter(Boolean)
+        .join(' | ');
       return problem
-        ? { id, verdict: 'fail', message, replay: options.replay?.({}) }
-        : { id, verdict: 'pass', message };
+        ? { id, verdict: 'fail', message, figure, replay: options.replay?.({}) }
+        : { id, verdict: 'pass', message, figure };
     },
   };
 }

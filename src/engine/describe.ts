@@ -2,10 +2,16 @@
 import type { Case } from './cases.js';
 import { ofKind } from './finding.js';
 import { preview, type JsonObject } from './json.js';
+import type { Look } from './look.js';
 import type { Failure } from './result.js';
 import type { Rejection } from './search.js';
 
-export function failureOf({ property, look }: Rejection): Failure {
+interface Rejected {
+  readonly property: { readonly name: string };
+  readonly look: Pick<Look, 'findings' | 'pValue'>;
+}
+
+export function failureOf({ property, look }: Rejected): Failure {
   const [certain] = ofKind(look.findings, 'violation');
   if (certain) {
     const { test, expected, observed } = certain;

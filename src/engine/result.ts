@@ -14,6 +14,7 @@ export interface Result {
   /** A command that gives this failure again. */
   readonly replay?: string;
   readonly failure?: Failure;
+  readonly figure?: ComparedFigure;
   /** A property is `inconclusive` if the run ended before its tests did. */
   readonly properties?: readonly PropertyResult[];
   readonly measurements?: readonly Omit<Measurement, 'kind'>[];
@@ -23,6 +24,16 @@ export interface Result {
   readonly calls?: number;
   /** The last of what the subject printed. */
   readonly output?: string;
+}
+
+/** A figure from a source document, beside the library's. */
+export interface ComparedFigure {
+  readonly source: string;
+  readonly what: string;
+  readonly printed?: string;
+  readonly computed: string;
+  readonly status: string;
+  readonly problem?: string;
 }
 
 export interface Failure {
