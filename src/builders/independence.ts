@@ -3,13 +3,18 @@ import { formatNumber } from '../numerics/format.js';
 import { serialTests, type SerialResult } from '../stats/serial.js';
 import type { Tally } from '../stats/tally.js';
 
+const NAMES: Partial<Record<SerialResult['aspect'], string>> = {
+  distant: 'longer lags',
+  blocks: 'long stretches',
+};
+
 /** Evidence on whether the draws behind a tally are independent, in the order they were made. */
 export function independenceFindings({ cells }: Pick<Tally, 'cells'>): Evidence[] {
   return serialTests(cells).map((result) => {
     const { aspect, lag, pValue, statistic } = result;
     const signed = aspect === 'values' || aspect === 'sizes';
     return evidence({
-      test: aspect === 'blocks' ? 'long stretches' : `${aspect} at lag ${lag}`,
+      test: NAMES[aspect] ?? `${aspect} at lag ${lag}`,
       pValue,
       ...(signed ? { z: statistic } : { distance: Math.sqrt(statistic) }),
       describe: () => describe(result),
@@ -22,6 +27,7 @@ function describe({ aspect, lag, effect }: SerialResult): Comparison {
   const size = formatNumber(effect, 2);
   switch (aspect) {
     case 'values':
+    case 'distant':
       return {
         expected: `no correlation between ${draws}`,
         observed: `a rank correlation of ${size}`,

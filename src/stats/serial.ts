@@ -2,20 +2,34 @@
  * Tests of independence for a sequence of ordered cell numbers. They compare the sequence with its
  * own frequencies, so a wrong law alone does not fail them.
  */
+import { clamp, cumulative, sum } from '../numerics/elementary.js';
 import { groupCells, groupTotals, independenceTest } from './chi-square.js';
-import { chiSquareTwoSidedPValue, normalPValue, type TestResult } from './p-values.js';
+import { bonferroni, chiSquareTwoSidedPValue, normalPValue, type TestResult } from './p-values.js';
 
 export interface SerialResult extends TestResult {
   /**
    * `values`, `sizes`: the rank correlation of draws `lag` apart, or of their distances from the
-   * median. `pairs`: any dependence between them. `blocks`: the variance of the averages of long
+   * median. `pairs`: any dependence between them. `distant`: the strongest correlation at a longer
+   * lag, between falling above the median or not. `blocks`: the variance of the averages of long
    * stretches, as a ratio to what independence gives.
    */
-  readonly aspect: 'values' | 'sizes' | 'pairs' | 'blocks';
+  readonly aspect: 'values' | 'sizes' | 'pairs' | 'distant' | 'blocks';
   readonly lag: number;
 }
 
-const LAGS = [1, 2, 3, 4, 8];
+const LAGS = [1, 2, 3, 4];
+/** Every lag up to 48, then the likely sizes of a buffer. */
+const DISTANT_LAGS = [
+  ...Array.from({ length: 44 }, (_, i) => i + 5),
+  50,
+  64,
+  100,
+  128,
+  256,
+  512,
+  1000,
+  1024,
+];
 const BLOCKS = 32;
 
 /** Gives no tests for a sequence that is nearly constant, or shorter than about 400. */
@@ -38,7 +52,8 @@ export function serialTests(cells: Uint16Array): SerialResult[] {
         0,
       );
       const z = total / Math.sqrt(size - lag);
-      return { aspect, lag, pValue: normalPValue(z), statistic: z, effect: total / (size - lag) };
+      const pValue = correlationPValue(z, Math.max(...scores.map(Math.abs)) ** 2, size);
+      return { aspect, lag, pValue, statistic: z, effect: total / (size - lag) };
     };
     return [
       correlation('values', values),
@@ -46,7 +61,53 @@ export function serialTests(cells: Uint16Array): SerialResult[] {
       { aspect: 'pairs', lag, ...independenceTest(table, levels) },
     ];
   });
-  return size < 64 * BLOCKS ? results : [...results, blockTest(ranks, values)];
+  return size < 64 * BLOCKS
+    ? results
+    : [...results, distantTest(ranks, middles, counts), blockTest(ranks, values)];
+}
+
+/** The normal tail, widened as in Bernstein's bound for the skew that rare large products bring. */
+function correlationPValue(z: number, largestProduct: number, size: number): number {
+  return normalPValue(z / Math.sqrt(1 + (largestProduct * Math.abs(z)) / (3 * Math.sqrt(size))));
+}
+
+/** The worst of many lags, from one bit per draw so that 32 pairs are compared at a time. */
+function distantTest(ranks: Uint8Array, middles: Float64Array, counts: Float64Array): SerialResult {
+  const lowest = clamp(
+    middles.findLastIndex((middle) => middle <= 0.5),
+    0,
+    counts.length - 2,
+  );
+  const bits = new Int32Array(ranks.length >> 5);
+  for (let i = 0; i < 32 * bits.length; i++) bits[i >> 5] |= ((lowest - ranks[i]) >>> 31) << i;
+  const share = sum(counts.subarray(lowest + 1)) / ranks.length;
+  const variance = share * (1 - share);
+  const ones = cumulative(Array.from(bits, bitCount));
+  const results = DISTANT_LAGS.map((lag): SerialResult => {
+    const [skip, shift] = [lag >> 5, lag & 31];
+    const words = bits.length - skip - 1;
+    const pairs = 32 * words;
+    let both = 0;
+    for (let i = 0; i < words; i++) {
+      const later = (bits[i + skip] >>> shift) | ((bits[i + skip + 1] << 1) << (31 - shift));
+      both += bitCount(bits[i] & later);
+    }
+    const before = (word: number) => (ones[word - 1] ?? 0) + bitCount(bits[word] & ~(-1 << shift));
+    const [early, late] = [ones[words - 1], before(skip + words) - before(skip)];
+    const effect = (both - (early * late) / pairs) / (pairs * variance);
+    const z = effect * Math.sqrt(pairs);
+    const largest = Math.max(share, 1 - share) ** 2 / variance;
+    const pValue = correlationPValue(z, largest, pairs);
+    return { aspect: 'distant', lag, pValue, statistic: Math.abs(z), effect };
+  });
+  const worst = results.reduce((a, b) => (b.statistic > a.statistic ? b : a));
+  return { ...worst, pValue: bonferroni(results.map(({ pValue }) => pValue)) };
+}
+
+function bitCount(word: number): number {
+  const twos = word - ((word >>> 1) & 0x55555555);
+  const fours = (twos & 0x33333333) + ((twos >>> 2) & 0x33333333);
+  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** At most 16 levels, each common enough that every pair of levels is expected 100 times. */

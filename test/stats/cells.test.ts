@@ -68,3 +68,14 @@ test('residues name the class that is off', () => {
     ).pValue,
   ).toBe(1);
 });
+
+test.each([7, 32, 45, 1000])('dependence at lag %i alone is found, and named', (lag) => {
+  const rng = methods.createRng(4, lag);
+  const cells = new Uint16Array(40_000);
+  for (let i = 0; i < cells.length; i++)
+    cells[i] = i >= lag && rng() < 0.06 ? cells[i - lag] : 50 * rng();
+  const found = independenceFindings({ cells }).filter(({ pValue }) => pValue < 1e-9);
+  expect(found.map(({ describe }) => describe().expected)).toEqual([
+    `no correlation between draws ${lag} apart`,
+  ]);
+});
