@@ -1,1 +1,13 @@
-export {};
+export { eulerMaruyama } from './euler-maruyama.js';
+export { sdeOrders, type SdeIncrements } from './increments.js';
+export { milstein } from './milstein.js';
+export { platenWeak } from './platen.js';
+export type { Sde, SdeScheme, VectorSde } from './scheme.js';
+export {
+  sdeSampler,
+  solveSde,
+  solveVectorSde,
+  vectorSdeSampler,
+  type SdeOptions,
+  type VectorSdeOptions,
+} from './solve.js';

@@ -1,0 +1,99 @@
+/** Turns errors measured at several step sizes into evidence on an order of convergence. */
+import { evidence, violation, type Finding } from '../../engine/finding.js';
+import { requirePositive, requireThat } from '../../numerics/domain.js';
+import { formatNumber } from '../../numerics/format.js';
+import { studentPValue } from '../../stats/p-values.js';
+import { errorSize, fitOrder, orderPlot, type ErrorLevel } from './order-fit.js';
+
+export type { ErrorLevel };
+
+export interface OrderClaim {
+  /** Names the test and the measurement, as in "strong order". */
+  readonly name: string;
+  readonly order: number;
+  /** From the longest step to the shortest. */
+  readonly levels: readonly ErrorLevel[];
+  /** How many independent samples lie behind each standard error. */
+  readonly samples: number;
+  /** An error at the shortest step that passes whatever the slope, such as that of rounding. */
+  readonly negligible: number;
+  /** Tells apart wrong implementations that have the same order, when a failure is explained. */
+  readonly signature?: number;
+}
+
+/** Orders are multiples of 1/2, so the band's edge lies midway to the next one down. */
+const BAND = 0.25;
+
+/**
+ * The null hypothesis: from at least one of the longer steps to the shortest, the error falls as
+ * fast as step^(order - 1/4). One is enough because a signed error can pass through 0 at any one
+ * step. The p-value is the level at which simultaneous intervals for all the errors just admit it.
+ */
+export function orderFindings(claim: OrderClaim): Finding[] {
+  const { name, order, levels, samples, negligible, signature } = claim;
+  requirePositive('order', order);
+  const falling =
+    levels.length >= 3 && levels.every((x, i) => i === 0 || x.step < levels[i - 1].step);
+  requireThat(
+    falling,
+    'levels',
+    'be at least three, with falling steps',
+    levels.map((x) => x.step),
+  );
+  const [longest, shortest] = [levels[0], levels.at(-1)!];
+  const allowed = (z: number) =>
+    Math.max(
+      negligible,
+      ...levels
+        .slice(0, -1)
+        .map((level) => errorSize(level, z) * (shortest.step / level.step) ** (order - BAND)),
+    );
+  const admitted = (z: number) => errorSize(shortest, -z) <= allowed(z);
+  const fit = fitOrder(levels, negligible * 1e-4);
+  const at = (level: ErrorLevel) =>
+    `${formatNumber(errorSize(level), 3)} at a step of ${formatNumber(level.step, 3)}`;
+  const slope =
+    Math.log(errorSize(longest) / errorSize(shortest)) / Math.log(longest.step / shortest.step);
+  const expected = `${name} ${order} or better`;
+  const observed = `order ${formatNumber(Math.round(100 * slope) / 100 + 0)}: the error went from ${at(longest)} to ${at(shortest)}`;
+  const shown: Finding[] = fit
+    ? [
+        { kind: 'measurement', name, value: fit.order, lower: fit.lower, upper: fit.upper },
+        { kind: 'plot', draw: () => orderPlot(name, order, levels, fit) },
+      ]
+    : [];
+
+  const noise = Math.hypot(...shortest.errors.map(({ standardError }) => standardError));
+  const exact = levels.every(({ errors }) => errors.every((one) => one.standardError === 0));
+  if (exact && !admitted(0)) return [violation(name, expected, observed), ...shown];
+  const intervals = levels.length * shortest.errors.length;
+  const z = leastAdmitted(admitted);
+  const pValue = z === 0 ? 1 : Math.min(1, intervals * studentPValue(z, samples - 1));
+  const findings: Finding[] = [
+    evidence({
+      test: name,
+      pValue,
+      distance: signature ?? z,
+      describe: () => ({ expected, observed }),
+    }),
+    ...shown,
+  ];
+  if (2 * noise > allowed(0)) {
+    const needed = formatNumber(Math.ceil(((4 * noise) / allowed(0)) ** 2));
+    const reason = `sampling noise (${formatNumber(noise, 2)}) hides the error that order ${order} allows at the shortest step (${formatNumber(allowed(0), 2)}); it needs about ${needed} times the sample, or longer steps`;
+    findings.push({ kind: 'undecided', reason });
+  }
+  return findings;
+}
+
+/** How many standard errors the intervals need, by bisection. */
+function leastAdmitted(admitted: (z: number) => boolean): number {
+  if (admitted(0)) return 0;
+  let [low, high] = [0, 1e4];
+  while (high - low > 1e-3) {
+    const middle = (low + high) / 2;
+    if (admitted(middle)) high = middle;
+    else low = middle;
+  }
+  return low;
+}

@@ -1,0 +1,157 @@
+import type { Property } from '../../engine/contract.js';
+import type { Finding } from '../../engine/finding.js';
+import { requireThat } from '../../numerics/domain.js';
+import { clamp } from '../../numerics/elementary.js';
+import { meanTest } from '../../stats/mean.js';
+import { orderFindings, type ErrorLevel } from './order-findings.js';
+import {
+  asVector,
+  coarsen,
+  coupledPaths,
+  noisesOf,
+  schemeProperty,
+  type Equation,
+  type Experiment,
+  type SchemeOptions,
+  type State,
+} from './scheme-runs.js';
+import {
+  exactExpectation,
+  productRule,
+  RULES,
+  testFunctions,
+  weightedSum,
+} from './weak-moments.js';
+
+export interface WeakOrderOptions<P> extends SchemeOptions<P> {
+  /**
+   * `three-point` (the default, up to order 2) and `two-point` (order 1): `dW` runs through every
+   * sequence of such increments, so the expectations are exact. `gaussian`: sampled `dW`, compared
+   * with the exact solution on the same paths. `own`: the subject gets `steps` in place of `dW`.
+   */
+  readonly increments?: keyof typeof RULES | 'gaussian' | 'own';
+}
+
+/** For each level, independent samples of the error in each test function. */
+type Samples = (readonly number[])[][];
+
+const PATHS = { least: 256, most: 2 ** 17 };
+const MOST_SEQUENCES = 10_000;
+
+/** How often to go through the sequences when a scheme also draws numbers of its own. */
+const REPEATS = 24;
+
+/**
+ * An error below this multiple of horizon × dt^order passes at any slope. Where a scheme's leading
+ * error term nearly vanishes, the next one can cancel it at the longer steps.
+ */
+const SMALL_CONSTANT = 0.5;
+
+/**
+ * The property that a scheme's error in expected values falls as dt^order or faster. The subject is
+ * called as by `strongOrder`. When sampling noise hides the error, the verdict is `inconclusive`.
+ */
+export function weakOrder<P, R extends State = number, A = P>(
+  options: WeakOrderOptions<P>,
+): Property<P, R, A> {
+  const { order, increments = 'three-point' } = options;
+  const sampled = increments === 'gaussian' || increments === 'own';
+  const kinds = 'be three-point, two-point, gaussian or own';
+  requireThat(sampled || Object.hasOwn(RULES, increments), 'increments', kinds, increments);
+  const most = sampled ? Infinity : RULES[increments].order;
+  requireThat(!(order > most), 'order', `be at most ${most} with ${increments} increments`, order);
+  // Without noise nothing is lost by a short horizon, where the leading error term rules.
+  const { horizon = sampled ? 1 : 1 / 32, steps = sampled ? [2, 4, 8, 16] : [1, 2, 4] } = options;
+  const claim = `The error in the expected value of a smooth function of X falls as dt^${order} or faster.`;
+  return schemeProperty('weak', claim, { ...options, horizon, steps }, async (experiment) => {
+    const samples = await (sampled
+      ? SAMPLED[increments](experiment)
+      : enumerated(experiment, increments));
+    return findings(experiment, order, samples);
+  });
+}
+
+function findings(
+  { name, equation, horizon, steps }: Experiment,
+  order: number,
+  samples: Samples,
+): Finding[] {
+  const levels = samples.map((rows, i): ErrorLevel => ({
+    step: horizon / steps[i],
+    errors: rows[0].map((mean, k) =>
+      rows.length === 1
+        ? { mean, standardError: 0 }
+        : meanTest(
+            rows.map((row) => row[k]),
+            0,
+          ),
+    ),
+  }));
+  const rounding = 1e-13 * (1 + Math.hypot(...asVector(equation.x0)));
+  const negligible = rounding + SMALL_CONSTANT * horizon * levels.at(-1)!.step ** order;
+  return orderFindings({ name, order, levels, samples: samples[0].length, negligible });
+}
+
+const minus = (a: readonly number[], b: readonly number[]) => a.map((value, k) => value - b[k]);
+
+function expectedValues(equation: Equation, horizon: number): number[] {
+  return exactExpectation(equation, horizon, testFunctions(equation));
+}
+
+async function enumerated(
+  experiment: Experiment,
+  increments: keyof typeof RULES,
+): Promise<Samples> {
+  const { equation, horizon, steps, run } = experiment;
+  const rule = RULES[increments];
+  const noises = noisesOf(equation);
+  const sequences = rule.nodes.length ** (steps.at(-1)! * noises);
+  const limit = `give at most ${MOST_SEQUENCES} sequences of ${increments} increments`;
+  requireThat(sequences <= MOST_SEQUENCES, 'steps', limit, steps);
+  const g = testFunctions(equation);
+  const exact = expectedValues(equation, horizon);
+  const sweep = async (n: number, repeats: number) => {
+    const { points, weights } = productRule(rule, n * noises, Math.sqrt(horizon / n));
+    const results = await run(n, Array.from({ length: repeats }, () => points).flat());
+    return Array.from({ length: repeats }, (_, r) =>
+      minus(
+        weightedSum(weights, (i) => g(results[r * points.length + i])),
+        exact,
+      ),
+    );
+  };
+  // Two steps are enough for a scheme's own random numbers to show.
+  const [first, second] = await sweep(Math.min(2, steps.at(-1)!), 2);
+  const repeats = first.every((value, k) => value === second[k]) ? 1 : REPEATS;
+  const samples: Samples = [];
+  for (const n of steps) samples.push(await sweep(n, repeats));
+  return samples;
+}
+
+const SAMPLED: Record<'gaussian' | 'own', (experiment: Experiment) => Promise<Samples>> = {
+  async gaussian(experiment) {
+    const { equation, steps, size, run } = experiment;
+    const g = testFunctions(equation);
+    const { paths, exact } = coupledPaths(experiment, clamp(size, PATHS.least, PATHS.most));
+    const wanted = exact.map(g);
+    const samples: Samples = [];
+    for (const n of steps) {
+      const results = await run(
+        n,
+        paths.map((path) => coarsen(path, n, noisesOf(equation))),
+      );
+      samples.push(results.map((x, i) => minus(g(x), wanted[i])));
+    }
+    return samples;
+  },
+  async own({ equation, horizon, steps, size, run }) {
+    const g = testFunctions(equation);
+    const exact = expectedValues(equation, horizon);
+    const samples: Samples = [];
+    for (const n of steps) {
+      const results = await run(n, clamp(size, PATHS.least, PATHS.most));
+      samples.push(results.map((x) => minus(g(x), exact)));
+    }
+    return samples;
+  },
+};
