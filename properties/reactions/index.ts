@@ -1,5 +1,6 @@
 import type { Contract } from '../../src/index.js';
+import { ssaContract } from './ssa.js';
 
-const contracts: Contract[] = [];
+const contracts: Contract[] = [ssaContract];
 
 export default contracts;

@@ -1,1 +1,32 @@
-export {};
+export {
+  masterEquationPath,
+  solveMasterEquation,
+  type CountDistribution,
+  type MasterEquationOptions,
+} from './master-equation.js';
+export {
+  aggregationNetwork,
+  cyclicChainNetwork,
+  decayNetwork,
+  lotkaVolterraNetwork,
+  michaelisMentenNetwork,
+  reactionNetwork,
+  sirNetwork,
+  type NamedNetwork,
+} from './models.js';
+export {
+  reactionPropensities,
+  stoichiometryMatrix,
+  type Propensity,
+  type ReactionModel,
+  type ReactionNetwork,
+} from './network.js';
+export {
+  SSA_METHODS,
+  ssaPathSampler,
+  ssaSampler,
+  ssaStepSampler,
+  type ReactionEvent,
+  type SsaMethod,
+  type SsaOptions,
+} from './ssa.js';

@@ -1,0 +1,89 @@
+/** The direct method as a first course writes it, with a place for each usual slip. */
+import type { Implementation, Rng } from '../../src/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import type { Network, TimedNetwork } from './networks.js';
+
+export interface Parts {
+  /** In how many ways `amount` molecules can be taken from `count`. */
+  ways(count: number, amount: number): number;
+  wait(propensities: readonly number[], rng: Rng): number;
+  pick(propensities: readonly number[], rng: Rng): number;
+  change(used: number, made: number): number;
+}
+
+export function combinations(count: number, amount: number): number {
+  return amount === 0
+    ? 1
+    : (combinations(count, amount - 1) * Math.max(0, count - amount + 1)) / amount;
+}
+
+export function pickAt(weights: readonly number[], u: number): number {
+  let left = u * sum(weights);
+  const index = weights.findIndex((weight) => (left -= weight) < 0);
+  return index >= 0 ? index : weights.findLastIndex((weight) => weight > 0);
+}
+
+export const RIGHT: Parts = {
+  ways: combinations,
+  wait: (propensities, rng) => -Math.log(1 - rng()) / sum(propensities),
+  pick: (propensities, rng) => pickAt(propensities, rng()),
+  change: (used, made) => made - used,
+};
+
+export function propensitiesAt(
+  { reactants, rates }: Network,
+  counts: readonly number[],
+  ways = combinations,
+): number[] {
+  return rates.map((rate, j) =>
+    reactants[j].reduce((value, amount, i) => value * ways(counts[i], amount), rate),
+  );
+}
+
+export function fired(
+  { reactants, products }: Network,
+  counts: readonly number[],
+  j: number,
+  change = RIGHT.change,
+): number[] {
+  return counts.map((count, i) => count + change(reactants[j][i], products[j][i]));
+}
+
+interface Loop extends Parts {
+  /** Fires the reaction that crosses the final time. */
+  readonly overshoots: boolean;
+  /** The propensities to go on with, from the old ones, the true new ones and the reaction fired. */
+  refresh(
+    old: readonly number[],
+    fresh: readonly number[],
+    reaction: number,
+    network: Network,
+  ): readonly number[];
+}
+
+/** A slip can make a network explode, and a fault must still end quickly. */
+const MOST_EVENTS = 5000;
+
+export function gillespie(
+  slips: Partial<Loop> = {},
+): Implementation<TimedNetwork, readonly number[]> {
+  const { ways, wait, pick, change, overshoots, refresh } = { ...RIGHT, ...slips };
+  const most = Object.keys(slips).length > 0 ? MOST_EVENTS : Infinity;
+  return (network, rng) => {
+    let counts = network.initial;
+    let propensities: readonly number[] = propensitiesAt(network, counts, ways);
+    for (
+      let t = 0, events = 0;
+      t < network.time && events < most && sum(propensities) > 0;
+      events++
+    ) {
+      t += wait(propensities, rng);
+      if (t > network.time && !overshoots) break;
+      const reaction = pick(propensities, rng);
+      counts = fired(network, counts, reaction, change);
+      const fresh = propensitiesAt(network, counts, ways);
+      propensities = refresh?.(propensities, fresh, reaction, network) ?? fresh;
+    }
+    return counts;
+  };
+}

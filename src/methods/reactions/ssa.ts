@@ -1,0 +1,130 @@
+/** Exact simulation of a reaction network, one event at a time. */
+import { requireInteger, requireThat } from '../../numerics/domain.js';
+import { formatNumber } from '../../numerics/format.js';
+import type { Sampler } from '../random/rng.js';
+import { compositionRejection } from './composition-rejection.js';
+import { direct, firstReaction } from './direct.js';
+import {
+  checkedReactions,
+  fire,
+  requireTime,
+  toList,
+  type Reaction,
+  type ReactionModel,
+} from './network.js';
+import { nextReaction } from './next-reaction.js';
+import { optimisedDirect, sortingDirect } from './ordered-direct.js';
+import { partialPropensityDirect } from './partial-propensity.js';
+import type { Scheduler } from './scheduler.js';
+
+const SCHEDULERS = {
+  direct,
+  'first-reaction': firstReaction,
+  'next-reaction': nextReaction,
+  'optimised-direct': optimisedDirect,
+  'sorting-direct': sortingDirect,
+  'composition-rejection': compositionRejection,
+  'partial-propensity': partialPropensityDirect,
+};
+
+export type SsaMethod = keyof typeof SCHEDULERS;
+
+export const SSA_METHODS = Object.keys(SCHEDULERS) as readonly SsaMethod[];
+
+export interface SsaOptions extends ReactionModel {
+  /** All give the same law. Defaults to `direct`. */
+  readonly method?: SsaMethod;
+  /** A run with more events is an error. Defaults to 1e8. */
+  readonly maxEvents?: number;
+}
+
+export interface ReactionEvent {
+  /** Infinity if no reaction can fire. */
+  readonly wait: number;
+  /** Absent if none can. */
+  readonly reaction?: number;
+  readonly counts: number[];
+}
+
+function setUp(options: SsaOptions): {
+  reactions: Reaction[];
+  start: Float64Array;
+  counts: Float64Array;
+  scheduler: Scheduler;
+} {
+  const { method = 'direct' } = options;
+  requireThat(
+    SSA_METHODS.includes(method),
+    'method',
+    `be one of ${SSA_METHODS.join(', ')}`,
+    method,
+  );
+  const reactions = checkedReactions(options);
+  const start = Float64Array.from(options.initial);
+  const counts = start.slice();
+  return { reactions, start, counts, scheduler: SCHEDULERS[method](reactions, counts) };
+}
+
+/** The counts at `time`. */
+export function ssaSampler(options: SsaOptions & { readonly time: number }): Sampler<number[]> {
+  requireTime('time', options.time);
+  const path = ssaPathSampler({ ...options, times: [options.time] });
+  return (rng) => path(rng)[0];
+}
+
+/** The counts at each of the ascending `times`, along one run. */
+export function ssaPathSampler(
+  options: SsaOptions & { readonly times: readonly number[] },
+): Sampler<number[][]> {
+  const { maxEvents = 1e8 } = options;
+  requireInteger('maxEvents', maxEvents, 1);
+  const times = checkedTimes(options.times);
+  const { reactions, start, counts, scheduler } = setUp(options);
+  return (rng) => {
+    const path: number[][] = [];
+    counts.set(start);
+    scheduler.start(rng);
+    for (let events = 0, now = 0; ; events++) {
+      now = scheduler.nextTime(now, rng);
+      while (now >= times[path.length]) {
+        if (path.push(toList(counts)) === times.length) return path;
+      }
+      if (events === maxEvents) {
+        throw new RangeError(
+          `the run reached maxEvents (${formatNumber(maxEvents)}) at time ${formatNumber(now)} of ${times.at(-1)}: the network explodes, or needs a higher limit or tau-leaping`,
+        );
+      }
+      const reaction = scheduler.choose(rng);
+      fire(reactions[reaction], counts);
+      scheduler.fired(reaction, now, rng);
+    }
+  };
+}
+
+/** The first event from the initial counts. */
+export function ssaStepSampler(options: SsaOptions): Sampler<ReactionEvent> {
+  const { reactions, start, counts, scheduler } = setUp(options);
+  return (rng) => {
+    counts.set(start);
+    scheduler.start(rng);
+    const wait = scheduler.nextTime(0, rng);
+    if (wait === Infinity) return { wait, counts: toList(counts) };
+    const reaction = scheduler.choose(rng);
+    fire(reactions[reaction], counts);
+    return { wait, reaction, counts: toList(counts) };
+  };
+}
+
+export function checkedTimes(times: readonly number[]): number[] {
+  requireThat(times?.length > 0, 'times', 'be a non-empty list', times);
+  return Array.from(times, (time, i) => {
+    requireTime(`times[${i}]`, time);
+    requireThat(
+      i === 0 || time >= times[i - 1],
+      `times[${i}]`,
+      `be at least ${times[i - 1]}`,
+      time,
+    );
+    return time;
+  });
+}
