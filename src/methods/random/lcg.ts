@@ -9,6 +9,8 @@ export interface LcgParameters {
   readonly m: Whole;
 }
 
+export type LcgRule = Readonly<Record<'a' | 'c' | 'm', bigint>>;
+
 type Seeded = LcgParameters & { readonly seed: Whole };
 
 export interface Lcg {
@@ -18,17 +20,13 @@ export interface Lcg {
   skip(steps: Whole): bigint;
 }
 
-export function exactLcgParameters({
-  a,
-  c = 0,
-  m,
-}: LcgParameters): Record<'a' | 'c' | 'm', bigint> {
+export function exactLcgParameters({ a, c = 0, m }: LcgParameters): LcgRule {
   requireThat(m >= 2 && m <= 1n << 128n, 'm', 'be from 2 to 2^128', m);
   const modulus = toBigInt('m', m, 2n, 1n << 129n);
   return { a: toBigInt('a', a, 1n, modulus), c: toBigInt('c', c, 0n, modulus), m: modulus };
 }
 
-function checked(params: Seeded): Record<'a' | 'c' | 'm' | 'seed', bigint> {
+function checked(params: Seeded): LcgRule & { seed: bigint } {
   const { a, c, m } = exactLcgParameters(params);
   const seed = toBigInt('seed', params.seed, 0n, m);
   requireThat(seed > 0n || c > 0n, 'seed', 'be positive when c is 0, or every output is 0', seed);
@@ -41,14 +39,20 @@ export function lcg(params: Seeded): Lcg {
   return {
     next: () => (state = (a * state + c) % m),
     skip(steps) {
-      let [times, plus] = [a, c];
-      for (let left = toBigInt('steps', steps, 0n, 1n << 256n); left > 0n; left >>= 1n) {
-        if (left & 1n) state = (times * state + plus) % m;
-        [times, plus] = [(times * times) % m, (times * plus + plus) % m];
-      }
-      return state;
+      const rule = repeatedRule({ a, c, m }, toBigInt('steps', steps, 0n, 1n << 256n));
+      return (state = (rule.a * state + rule.c) % m);
     },
   };
+}
+
+/** The LCG of which one step is `steps` steps of this one. */
+export function repeatedRule({ a, c, m }: LcgRule, steps: bigint): LcgRule {
+  let [times, plus] = [1n % m, 0n];
+  for (let left = steps; left > 0n; left >>= 1n) {
+    if (left & 1n) [times, plus] = [(a * times) % m, (a * plus + c) % m];
+    [a, c] = [(a * a) % m, (a * c + c) % m];
+  }
+  return { a: times, c: plus, m };
 }
 
 /** The states themselves up to m = 2^32; beyond that their top 32 bits, floor(2^32 x / m). */
@@ -70,28 +74,33 @@ export function lcgWords(params: Seeded): WordGenerator {
   };
 }
 
-/** The multiplier is split so that no product passes 2^50. */
 function narrowWords(a: number, c: number, m: number, seed: number): WordGenerator {
-  const [high, low] = [a >>> 16, a & 0xffff];
-  const state = Float64Array.of(seed);
-  const binary = 2 ** 32 % m === 0;
+  const state = Uint32Array.of(seed);
+  const write = 2 ** 32 % m === 0 ? writeMasked : writeReduced;
   return {
     range: m,
     fill(words) {
-      let x = state[0];
-      for (let i = 0; i < words.length; i++) {
-        if (binary) {
-          x = ((Math.imul(a, x) + c) & (m - 1)) >>> 0;
-        } else {
-          const part = high * x;
-          const total = (part - Math.floor(part / m) * m) * 65536 + low * x + c;
-          x = total - Math.floor(total / m) * m;
-        }
-        words[i] = x;
-      }
-      state[0] = x;
+      write(words, a, c, m, state[0]);
+      if (words.length > 0) state[0] = words[words.length - 1];
     },
   };
+}
+
+function writeMasked(words: Uint32Array, a: number, c: number, m: number, seed: number): void {
+  const [times, plus, mask] = [a | 0, c | 0, (m - 1) | 0];
+  for (let i = 0, x = seed | 0; i < words.length; i++) {
+    words[i] = x = (Math.imul(times, x) + plus) & mask;
+  }
+}
+
+/** The multiplier is split so that no product passes 2^50. */
+function writeReduced(words: Uint32Array, a: number, c: number, m: number, seed: number): void {
+  const [high, low] = [a >>> 16, a & 0xffff];
+  for (let i = 0, x = seed; i < words.length; i++) {
+    let total = low * x + c;
+    if (high > 0) total += (high * x - Math.floor((high * x) / m) * m) * 65536;
+    words[i] = x = total - Math.floor(total / m) * m;
+  }
 }
 
 /**

@@ -1,5 +1,5 @@
 /** Generators by name. Seeds are hashed, so any seed gives a valid state and neighbours are unrelated. */
-import { lcgWords, type LcgParameters } from './lcg.js';
+import { lcgWords, type LcgRule } from './lcg.js';
 import { mersenneTwister } from './mersenne-twister.js';
 import { multiplyWithCarry } from './multiply-with-carry.js';
 import { pcg32 } from './pcg.js';
@@ -29,10 +29,10 @@ export const NAMED_LCGS = {
   lcg69069: { a: 69069n, c: 1n, m: 2n ** 32n },
   java48: { a: 0x5deece66dn, c: 11n, m: 2n ** 48n },
   lcg64: { a: 6364136223846793005n, c: 1n, m: 2n ** 64n },
-} as const satisfies Record<string, LcgParameters>;
+} as const satisfies Record<string, LcgRule>;
 
 /** 128 bits from the seed, in the order in which `createRng` uses them. */
-export function seedBits(seed: number): bigint {
+function seedBits(seed: number): bigint {
   return seedWords(seed, []).reduceRight((bits, word) => (bits << 32n) | BigInt(word >>> 0), 0n);
 }
 
@@ -40,7 +40,7 @@ function named(summary: string, from: (bits: bigint) => WordGenerator): NamedGen
   return { summary, create: (seed) => from(seedBits(seed)) };
 }
 
-function namedLcg({ a, c, m }: Record<'a' | 'c' | 'm', bigint>): NamedGenerator {
+function namedLcg({ a, c, m }: LcgRule): NamedGenerator {
   const binary = (m & (m - 1n)) === 0n;
   const modulus = binary ? `2^${m.toString(2).length - 1}` : m === MERSENNE_31 ? '(2^31 - 1)' : m;
   const rule = `${c > 0n ? `(${a}x + ${c})` : `${a}x`} mod ${modulus}`;

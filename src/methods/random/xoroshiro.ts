@@ -1,48 +1,55 @@
 /** Blackman and Vigna's generators with 128 bits of state, which must not be 0. */
-import { requireInteger, requireThat } from '../../numerics/domain.js';
+import { requireInteger } from '../../numerics/domain.js';
 import { groupedWords, splitWords, type Whole, type WordGenerator } from './words.js';
 
 export interface JumpOptions {
   /** The first state word is in the lowest bits. */
   readonly state: Whole;
-  /** Each jump passes over 2^64 outputs, so that streams cannot overlap. At most 2^20. */
+  /** Each jump passes over 2^64 outputs, so that streams cannot overlap. */
   readonly jumps?: number;
 }
 
 type Write = (words: Uint32Array, state: Int32Array) => void;
 
 /** xoroshiro128+, with rotations 24 and 37 and shift 16. The lowest output bit is linear. */
-export function xoroshiro128Plus(options: JumpOptions): WordGenerator {
-  return jumped(options, 2, writeXoroshiro, [0xd8f554a5, 0xdf900294, 0x4b3201fc, 0x170865df]);
-}
+export const xoroshiro128Plus = jumpable(2, writeXoroshiro);
 
 /** xoshiro128++: the words behind `createRng`. */
-export function xoshiro128PlusPlus(options: JumpOptions): WordGenerator {
-  return jumped(options, 1, writeXoshiro, [0x8764000b, 0xf542d2d3, 0x6fa035c3, 0x77f2db5b]);
+export const xoshiro128PlusPlus = jumpable(1, writeXoshiro);
+
+/** A step is a linear map of the state's bits, so 2^k steps are its matrix squared k times. */
+function jumpable(width: number, write: Write): (options: JumpOptions) => WordGenerator {
+  const powers: Int32Array[] = [];
+  const power = (k: number): Int32Array => {
+    if (powers[k]) return powers[k];
+    const matrix = k > 0 ? power(k - 1).slice() : new Int32Array(4 * 128);
+    for (let bit = 0; bit < 128; bit++) {
+      const column = matrix.subarray(4 * bit, 4 * bit + 4);
+      if (k > 0) transform(column, powers[k - 1]);
+      else write(new Uint32Array(width), column.fill(1 << bit, bit >> 5, (bit >> 5) + 1));
+    }
+    return (powers[k] = matrix);
+  };
+  return ({ state, jumps = 0 }) => {
+    const kept = splitWords('state', state, 4, 1n);
+    requireInteger('jumps', jumps, 0);
+    for (let k = 64, left = jumps; left > 0; k++, left = Math.floor(left / 2)) {
+      if (left % 2 === 1) transform(kept, power(k));
+    }
+    return groupedWords(width, (words) => write(words, kept));
+  };
 }
 
-/** `polynomial` is x^(2^64) modulo the characteristic polynomial of one step. */
-function jumped(
-  options: JumpOptions,
-  width: number,
-  write: Write,
-  polynomial: readonly number[],
-): WordGenerator {
-  const { jumps = 0 } = options;
-  const state = splitWords('state', options.state, 4, 1n);
-  requireInteger('jumps', jumps, 0);
-  requireThat(jumps <= 2 ** 20, 'jumps', 'be at most 2^20', jumps);
-  const discarded = new Uint32Array(width);
-  const total = new Int32Array(4);
-  for (let jump = 0; jump < jumps; jump++) {
-    total.fill(0);
-    for (let bit = 0; bit < 128; bit++) {
-      if ((polynomial[bit >> 5] >>> bit) & 1) for (let k = 0; k < 4; k++) total[k] ^= state[k];
-      write(discarded, state);
-    }
-    state.set(total);
+function transform(state: Int32Array, matrix: Int32Array): void {
+  let [a, b, c, d] = [0, 0, 0, 0];
+  for (let bit = 0; bit < 128; bit++) {
+    const mask = -((state[bit >> 5] >>> bit) & 1);
+    a ^= matrix[4 * bit] & mask;
+    b ^= matrix[4 * bit + 1] & mask;
+    c ^= matrix[4 * bit + 2] & mask;
+    d ^= matrix[4 * bit + 3] & mask;
   }
-  return groupedWords(width, (words) => write(words, state));
+  state.set([a, b, c, d]);
 }
 
 function writeXoroshiro(words: Uint32Array, state: Int32Array): void {
