@@ -57,7 +57,7 @@ export function standardExponential(rng: Rng): number {
   for (;;) {
     const scaled = rng() * LAYERS;
     const layer = scaled | 0;
-    const x = (1 - (scaled - layer)) * EXPONENTIAL_WIDTHS[layer];
+    const x = (layer + 1 - scaled) * EXPONENTIAL_WIDTHS[layer];
     if (x < EXPONENTIAL_WIDTHS[layer + 1]) return x;
     if (layer === 0) return EXPONENTIAL_TAIL - Math.log(1 - rng());
     if (heightIn(EXPONENTIAL_HEIGHTS, layer, rng) < Math.exp(-x)) return x;
