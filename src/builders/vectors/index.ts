@@ -1,1 +1,2 @@
 export { jointNormalFindings } from './joint-normal.js';
+export { vectorIndependenceFindings } from './independence.js';

@@ -6,6 +6,7 @@ export { GENERATORS, NAMED_LCGS, type NamedGenerator } from './named.js';
 export { pcg32 } from './pcg.js';
 export { philox } from './philox.js';
 export { additiveRecurrence } from './quasi/additive.js';
+export { l2StarDiscrepancy, starDiscrepancy } from './quasi/discrepancy.js';
 export { niederreiter } from './quasi/niederreiter.js';
 export { faure, halton, vanDerCorput } from './quasi/radical.js';
 export type { PointSequence, QuasiFamily } from './quasi/sequence.js';

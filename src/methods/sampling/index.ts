@@ -1,6 +1,16 @@
+export { roundedNormalBinomialSampler, uniformSumSampler } from './approximations.js';
 export { betaSampler } from './beta.js';
 export { bernoulliSampler, binomialSampler } from './binomial.js';
 export { categoricalSampler, categoricalSearchSampler } from './categorical.js';
+export {
+  convolutionSampler,
+  mixtureSampler,
+  sequentialSampler,
+  transformedDensity,
+  transformedSampler,
+} from './composition.js';
+export { blockRejectionSampler, compositionRejectionSampler } from './composition-rejection.js';
+export { choleskyFactor, principalComponents } from './covariance.js';
 export { exponentialSampler, hyperexponentialSampler } from './exponential.js';
 export { chiSquareSampler, erlangSampler, gammaSampler, inverseGammaSampler } from './gamma.js';
 export {
@@ -14,15 +24,36 @@ export {
   uniformSampler,
   weibullSampler,
 } from './inversion.js';
-export { lognormalSampler, normalSampler } from './normal.js';
-export { poissonSampler } from './poisson.js';
-export { semicircleSampler } from './semicircle.js';
-export { studentTSampler } from './student-t.js';
-export { uniformIntSampler } from './uniform-int.js';
-export { standardExponential, standardNormal } from './ziggurat.js';
-export { choleskyFactor, principalComponents } from './covariance.js';
+export { multinomialSampler } from './multinomial.js';
 export {
   multivariateNormalSampler,
   principalComponentSampler,
   type NormalVector,
 } from './multivariate-normal.js';
+export { lognormalSampler, normalSampler } from './normal.js';
+export {
+  boxMullerPair,
+  normalByCauchyRejection,
+  normalByExponentialRejection,
+  normalByInversion,
+  polarPair,
+} from './normal-methods.js';
+export { permutationSampler } from './permutation.js';
+export { poissonSampler } from './poisson.js';
+export {
+  generalisedInverse,
+  maximumSampler,
+  minimumSampler,
+  truncatedSampler,
+} from './quantiles.js';
+export {
+  boxRejectionSampler,
+  countedRejectionSampler,
+  rejectionSampler,
+  type RejectionOptions,
+} from './rejection.js';
+export { semicircleSampler } from './semicircle.js';
+export { sphereSampler } from './sphere.js';
+export { studentTSampler } from './student-t.js';
+export { uniformIntSampler } from './uniform-int.js';
+export { standardExponential, standardNormal } from './ziggurat.js';
