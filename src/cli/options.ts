@@ -1,5 +1,7 @@
 /** The flags that commands share. This file loads on every start, so it imports almost nothing. */
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { dirname, resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_ALPHA, EFFORTS, freshSeed, type Effort } from '../engine/settings.js';
 
@@ -41,6 +43,22 @@ export function wholeFlag(min: number, max: number): (text: string) => number {
 
 export const secondsFlag = numberFlag('above 0 and at most 86400', (s) => s > 0 && s <= 86400);
 
+/** A file to write. It is checked now, so that a long run is not wasted on a slip. */
+export function outputFlag(path: string): string {
+  if (path === '' || path.startsWith('-')) throw new InvalidArgumentError('It must name a file.');
+  const file = resolve(path);
+  let nearest = file;
+  while (!existsSync(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
+  try {
+    accessSync(nearest, constants.W_OK);
+  } catch {
+    throw new InvalidArgumentError(`${nearest} cannot be written to.`);
+  }
+  const folder = statSync(nearest).isDirectory();
+  if (folder !== (nearest === file)) return path;
+  throw new InvalidArgumentError(`${nearest} is ${folder ? 'a folder' : 'not a folder'}.`);
+}
+
 export function addSharedFlags(command: Command): Command {
   const alpha = numberFlag('from 1e-30 to 0.5', (p) => p >= 1e-30 && p <= 0.5);
   return command
@@ -56,9 +74,9 @@ export function addSharedFlags(command: Command): Command {
         .default(Math.min(availableParallelism(), 8), 'one per core, up to 8'),
     )
     .option('--json', 'print only the JSON report')
-    .option('--junit <file>', 'also write JUnit XML')
-    .option('--html <file>', 'also write a page with plots')
-    .option('--markdown <file>', 'also write a summary in Markdown');
+    .option('--junit <file>', 'also write JUnit XML', outputFlag)
+    .option('--html <file>', 'also write a page with plots', outputFlag)
+    .option('--markdown <file>', 'also write a summary in Markdown', outputFlag);
 }
 
 export function addContractFlags(command: Command): Command {

@@ -1,6 +1,7 @@
 /** Declares the commands. Each loads its code only when it runs, so that starting is quick. */
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import type { Report } from '../engine/result.js';
 import { plainText } from '../report/text.js';
 import { declareCatalogue } from './commands/catalogue.js';
 import { declareCheck } from './commands/check.js';
@@ -67,10 +68,11 @@ async function reportError(error: unknown, command: Command | undefined, argv: r
   const message = (error instanceof Error ? error.message : String(error)).replace(/^error: /, '');
   process.stderr.write(`stochcheck: ${plainText(message)}\n`);
   if (process.env.STOCHCHECK_DEBUG) console.error(error);
-  const { seed, alpha } = command?.opts<Partial<SharedFlags>>() ?? {};
-  if (!command || !argv.includes('--json') || seed === undefined) return;
-  const { printJson } = await import('./output.js');
-  printJson({
+  const flags = command?.opts<Partial<SharedFlags>>() ?? {};
+  const { seed, alpha } = flags;
+  if (!command || seed === undefined || alpha === undefined) return;
+  const { printJson, writeReportFiles } = await import('./output.js');
+  const report: Report = {
     formatVersion: 1,
     command: command.name(),
     verdict: 'error',
@@ -78,5 +80,8 @@ async function reportError(error: unknown, command: Command | undefined, argv: r
     alpha,
     results: [],
     message,
-  });
+  };
+  if (argv.includes('--json')) printJson(report);
+  // An earlier run's green report must not outlive this one. If writing is what failed, that is said.
+  await writeReportFiles(report, flags).catch(() => {});
 }

@@ -1,62 +1,107 @@
-import { parameterText } from '../engine/describe.js';
 import type { Report, Result, Verdict } from '../engine/result.js';
-import { formatNumber } from '../numerics/format.js';
+import {
+  byFamily,
+  details,
+  figureText,
+  headline,
+  runSummary,
+  withVerdict,
+  WORST_FIRST,
+} from './details.js';
+import { terminalPlot } from './terminal-plot.js';
 import { plainText } from './text.js';
 
-const BADGES: Readonly<Record<Verdict, { text: string; colour: number }>> = {
-  pass: { text: 'PASS', colour: 32 },
-  fail: { text: 'FAIL', colour: 31 },
-  inconclusive: { text: 'INCONCLUSIVE', colour: 33 },
+const COLOURS: Readonly<Record<Verdict, string>> = {
+  pass: '1;32',
+  fail: '1;31',
+  inconclusive: '1;33',
 };
-const SHOWN_OUTPUT_LINES = 8;
+const [BOLD, DIM] = ['1', '2'];
+const INDENT = ' '.repeat(6);
+const LABEL_WIDTH = 11;
+const WIDEST_ID = 36;
+const PLOTTED_FAILURES = 5;
+/** A report with more results than this gets a heading for each family. */
+const LONG_REPORT = 40;
 
-/** Failures come last, where they stay on the screen. */
-export function terminalReport(report: Report, colour: boolean): string {
-  const badge = (verdict: Verdict) => {
-    const { text, colour: code } = BADGES[verdict];
-    return colour ? `\x1b[1;${code}m${text}\x1b[0m` : text;
+interface Screen {
+  paint(code: string, text: string): string;
+  /** Breaks text that starts at this column into lines that fit. */
+  wrap(text: string, column: number, indent?: number): string;
+}
+
+/**
+ * Failures come last, where they stay on the screen. Without `columns` nothing is wrapped, so that a
+ * log can be searched line by line.
+ */
+export function terminalReport(report: Report, colour: boolean, columns = Infinity): string {
+  const screen: Screen = {
+    paint: (code, text) => (colour ? `\x1b[${code}m${text}\x1b[0m` : text),
+    wrap: (text, column, indent = column) => wrapped(text, columns, column, indent),
   };
-  const groups = (['pass', 'inconclusive', 'fail'] as const).map((verdict) => ({
-    verdict,
-    results: report.results.filter((result) => result.verdict === verdict),
-  }));
-  const lines = groups.flatMap(({ verdict, results }) =>
-    results.flatMap((result) => {
-      const [first, ...rest] = resultLines(result).map(plainText);
-      return [...(verdict === 'fail' ? [''] : []), `${badge(verdict)}  ${first}`, ...rest];
-    }),
-  );
-  const counts = groups
-    .filter(({ results }) => results.length > 0)
-    .map(({ verdict, results }) => `${results.length} ${verdict}`);
-  const footer = `${counts.join(', ')} (seed ${report.seed}, alpha ${formatNumber(report.alpha)})`;
-  return `${[...lines, '', footer].join('\n').trimStart()}\n`;
-}
-
-function resultLines(result: Result): string[] {
-  const { id, message, failure, counterexample = {}, measurements = [], notes = [] } = result;
-  const chance = failure?.pValue === undefined ? '' : pValueText(failure.pValue);
-  const rows: [string, string | undefined][] = [
-    ['at', failure && parameterText(counterexample, 600)],
-    ['expected', failure?.expected],
-    ['saw', failure && `${failure.observed}${chance}`],
-    ['looks like', failure?.resembles],
-    ...measurements.map(({ name, value, lower, upper }): [string, string] => [
-      'measured',
-      `${name} ${formatNumber(value, 3)} (${formatNumber(lower, 3)} to ${formatNumber(upper, 3)})`,
+  const [failed, unsettled, passed] = WORST_FIRST.map((one) => withVerdict(report.results, one));
+  const long = report.results.length > LONG_REPORT;
+  const blocks = [
+    ...(long ? byFamily(passed) : [['', passed] as const]).map(([family, members]) => [
+      ...(family ? [screen.paint(BOLD, familyTitle(family, members))] : []),
+      ...listed(members, screen, long),
     ]),
-    ...notes.map((note): [string, string] => ['note', note]),
-    ...(result.output?.trimEnd().split('\n') ?? [])
-      .slice(-SHOWN_OUTPUT_LINES)
-      .map((line): [string, string] => ['printed', line.slice(0, 200)]),
-    ['replay', result.replay],
+    listed(unsettled, screen, false),
+    ...failed.map((result, i) => [
+      ...listed([result], screen, false),
+      ...(i < PLOTTED_FAILURES ? plotted(result, columns) : []),
+    ]),
+    [runSummary(report)],
   ];
-  return [
-    `${id}  ${failure ? `${failure.property} (${failure.test})` : message}`,
-    ...rows.filter(([, text]) => text).map(([label, text]) => `      ${label.padEnd(11)}${text}`),
-  ];
+  const shown = blocks.filter((lines) => lines.length > 0);
+  return `${shown.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
-function pValueText(pValue: number): string {
-  return pValue < 1e-300 ? ' (p < 1e-300)' : ` (p = ${formatNumber(pValue, 1)})`;
+/** A citation is "author, title, section", and the heading takes all but the section. */
+function familyTitle(family: string, [{ figure }]: readonly Result[]): string {
+  return plainText(figure ? `${family}: ${figure.source.replace(/, [^,]*$/, '')}` : family);
+}
+
+function listed(results: readonly Result[], screen: Screen, underHeading: boolean): string[] {
+  const ids = results.map(({ id }) => plainText(id));
+  const width = ids.reduce((most, { length }) => (length > WIDEST_ID ? most : Math.max(most, length)), 0);
+  return results.flatMap((result, i) => {
+    const { verdict, figure } = result;
+    const badge = verdict.toUpperCase();
+    const id = ids[i].padEnd(figure ? 0 : width);
+    const start = `${screen.paint(COLOURS[verdict], badge)}  ${id}  `;
+    const column = badge.length + id.length + 4;
+    if (figure && underHeading) {
+      const what = plainText(`${figure.source.split(', ').at(-1)}: ${figure.what}`);
+      const numbers = screen.wrap(plainText(figureText(figure)), INDENT.length);
+      return [start + screen.wrap(what, column, INDENT.length), INDENT + screen.paint(DIM, numbers)];
+    }
+    const rows = details(result).map(([label, text]) => {
+      // A command must stay on one line to be copied.
+      const body = label === 'replay' ? text : screen.wrap(text, INDENT.length + LABEL_WIDTH);
+      return `${INDENT}${screen.paint(DIM, label.padEnd(LABEL_WIDTH))}${body}`;
+    });
+    return [start + screen.wrap(headline(result), column), ...rows];
+  });
+}
+
+function plotted({ plots = [] }: Result, columns: number): string[] {
+  const lines = plots.length > 0 ? terminalPlot(plots[0], Math.min(columns, 80) - 8) : [];
+  return lines.length > 0 ? ['', ...lines.map((line) => INDENT + line)] : [];
+}
+
+function wrapped(text: string, columns: number, column: number, wanted: number): string {
+  if (column + text.length <= columns) return text;
+  const indent = columns - wanted < 30 ? INDENT.length : wanted;
+  const lines = [''];
+  let used = column;
+  for (const word of text.split(' ')) {
+    if (used + word.length > columns && used > indent) {
+      lines.push('');
+      used = indent;
+    }
+    lines[lines.length - 1] += `${word} `;
+    used += word.length + 1;
+  }
+  return lines.map((line) => line.trimEnd()).join(`\n${' '.repeat(indent)}`);
 }

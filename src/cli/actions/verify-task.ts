@@ -28,6 +28,7 @@ export default async function runJob({ modules, flags, id }: Job): Promise<Resul
     alpha: flags.alpha / tasks.length,
     effort: flags.effort,
     params: flags.param,
+    plots: flags.html !== undefined,
     replay: replayCommand(['verify', id, ...(flags.faults ? ['--faults'] : [])], flags),
   });
 }
