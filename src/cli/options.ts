@@ -44,7 +44,7 @@ export function wholeFlag(min: number, max: number): (text: string) => number {
 export const secondsFlag = numberFlag('above 0 and at most 86400', (s) => s > 0 && s <= 86400);
 
 /** A file to write. It is checked now, so that a long run is not wasted on a slip. */
-export function outputFlag(path: string): string {
+function outputFlag(path: string): string {
   if (path === '' || path.startsWith('-')) throw new InvalidArgumentError('It must name a file.');
   const file = resolve(path);
   let nearest = file;
@@ -53,6 +53,9 @@ export function outputFlag(path: string): string {
     accessSync(nearest, constants.W_OK);
   } catch {
     throw new InvalidArgumentError(`${nearest} cannot be written to.`);
+  }
+  if (nearest === file && /\.([cm]?[jt]s|py|r|ipynb|npy|[ct]sv|ya?ml)$/i.test(file)) {
+    throw new InvalidArgumentError('That would overwrite code or data; name the report.');
   }
   const folder = statSync(nearest).isDirectory();
   if (folder !== (nearest === file)) return path;

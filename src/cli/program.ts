@@ -82,6 +82,8 @@ async function reportError(error: unknown, command: Command | undefined, argv: r
     message,
   };
   if (argv.includes('--json')) printJson(report);
+  // After a slip in the command line, --html may be followed by an input's name.
+  if (error instanceof CommanderError) return;
   // An earlier run's green report must not outlive this one. If writing is what failed, that is said.
   await writeReportFiles(report, flags).catch(() => {});
 }

@@ -41,7 +41,9 @@ function section(result: Result): string {
 }
 
 function tableRow(result: Result): string {
-  const more = result.figure ? [figureText(result.figure)] : details(result).map(([, text]) => text);
+  const more = result.figure
+    ? [figureText(result.figure)]
+    : details(result).map(([, text]) => text);
   return `| ${literal(result.id)} | ${[headline(result), ...more].map(literal).join('<br>')} |`;
 }
 

@@ -30,14 +30,15 @@ export function svgFigure(plot: Plot): string {
     marginBottom: 42,
     marginTop: 12,
     x: { ...axis(plot.x, xs), inset: gridded ? 0 : 6 },
-    y: { ...axis(plot.y, ys), grid: !gridded, reverse: gridded, insetTop: gridded ? 0 : 6 },
+    y: { ...axis(plot.y, ys), grid: !gridded, reverse: gridded, inset: gridded ? 0 : 6 },
     marks: layers.map((layer, i) => markOf(layer, plot, colours[i])),
   });
   svg.querySelector('style')?.remove();
   svg.setAttribute('role', 'img');
   // A tenth of a pixel is plenty, and halves the size of the page.
-  const markup = (svg.outerHTML as string).replace(/ (d|c?[xy][12]?|width|height|transform)="[^"]*"/g, (attribute) =>
-    attribute.replace(/(\.\d)\d+/g, '$1'),
+  const markup = (svg.outerHTML as string).replace(
+    / (d|c?[xy][12]?|width|height|transform)="[^"]*"/g,
+    (attribute) => attribute.replace(/(\.\d)\d+/g, '$1'),
   );
   const key = layers.map((layer, i) => keyEntry(layer, colours[i])).join('');
   return `<figure><figcaption>${escapeMarkup(plot.title)}</figcaption>${markup}<p class="key">${key}</p></figure>`;
@@ -74,7 +75,10 @@ function logTicks(low: number, high: number): number[] {
 function markOf(layer: Layer, plot: Plot, colour: string): Observable.Markish {
   const data = [...layer.data];
   const expected = layer.role === 'expected';
-  const column = spans(data.map(({ x }) => x), plot.x.log);
+  const column = spans(
+    data.map(({ x }) => x),
+    plot.x.log,
+  );
   const sides = { x1: (d: Datum) => column(d.x)[0], x2: (d: Datum) => column(d.x)[1] };
   const range = { x: 'x', y1: 'low', y2: 'high' };
   switch (layer.mark) {
@@ -85,10 +89,18 @@ function markOf(layer: Layer, plot: Plot, colour: string): Observable.Markish {
     }
     case 'points': {
       const paint = expected ? { stroke: colour } : { fill: colour };
-      return Observable.dot(data, { x: 'x', y: 'high', r: data.length > 150 ? 1.5 : 2.7, ...paint });
+      return Observable.dot(data, {
+        x: 'x',
+        y: 'high',
+        r: data.length > 150 ? 1.5 : 2.7,
+        ...paint,
+      });
     }
-    case 'band':
-      return Observable.areaY(data, { ...range, fill: colour, fillOpacity: 0.25 });
+    case 'band': {
+      // The outline keeps a band visible when a large sample makes it thinner than a pixel.
+      const paint = { fill: colour, fillOpacity: 0.22, stroke: colour, strokeOpacity: 0.6 };
+      return Observable.areaY(data, { ...range, ...paint, strokeWidth: 0.8 });
+    }
     case 'intervals':
       return Observable.ruleX(data, { ...range, stroke: colour, strokeWidth: 1.6 });
     case 'bars': {

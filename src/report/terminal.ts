@@ -57,14 +57,25 @@ export function terminalReport(report: Report, colour: boolean, columns = Infini
   return `${shown.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
-/** A citation is "author, title, section", and the heading takes all but the section. */
-function familyTitle(family: string, [{ figure }]: readonly Result[]): string {
-  return plainText(figure ? `${family}: ${figure.source.replace(/, [^,]*$/, '')}` : family);
+/** The start that the figures' citations share, such as "Author, Title". A heading gives it once. */
+function sharedSource(results: readonly Result[]): string {
+  const sources = results.map(({ figure }) => figure?.source ?? '');
+  const parts = sources[0]?.split(', ').slice(0, 2) ?? [];
+  const starts = [parts.join(', '), parts[0]];
+  return starts.find((start) => sources.every((source) => source.startsWith(`${start}, `))) ?? '';
+}
+
+function familyTitle(family: string, members: readonly Result[]): string {
+  return plainText([family, sharedSource(members)].filter(Boolean).join(': '));
 }
 
 function listed(results: readonly Result[], screen: Screen, underHeading: boolean): string[] {
   const ids = results.map(({ id }) => plainText(id));
-  const width = ids.reduce((most, { length }) => (length > WIDEST_ID ? most : Math.max(most, length)), 0);
+  const width = ids.reduce(
+    (most, { length }) => (length > WIDEST_ID ? most : Math.max(most, length)),
+    0,
+  );
+  const cited = sharedSource(results).length;
   return results.flatMap((result, i) => {
     const { verdict, figure } = result;
     const badge = verdict.toUpperCase();
@@ -72,9 +83,12 @@ function listed(results: readonly Result[], screen: Screen, underHeading: boolea
     const start = `${screen.paint(COLOURS[verdict], badge)}  ${id}  `;
     const column = badge.length + id.length + 4;
     if (figure && underHeading) {
-      const what = plainText(`${figure.source.split(', ').at(-1)}: ${figure.what}`);
+      const what = plainText(`${figure.source.slice(cited && cited + 2)}: ${figure.what}`);
       const numbers = screen.wrap(plainText(figureText(figure)), INDENT.length);
-      return [start + screen.wrap(what, column, INDENT.length), INDENT + screen.paint(DIM, numbers)];
+      return [
+        start + screen.wrap(what, column, INDENT.length),
+        INDENT + screen.paint(DIM, numbers),
+      ];
     }
     const rows = details(result).map(([label, text]) => {
       // A command must stay on one line to be copied.
