@@ -1,0 +1,8 @@
+/**
+ * The inner loops of the generator audit, in AssemblyScript. They allocate nothing: every `usize` is
+ * an address that src/audit/tests/kernels.ts hands in. `npm run build` compiles them.
+ */
+export { countBits, countBytePairs, countTuples, countWeights } from './counts';
+export { countRepeats, joinTuples, nextLandmark } from './repeats';
+export { birthdays, countEqual, sortKeys, toSpacings } from './spacings';
+export { binaryRank, linearComplexity } from './linear';
