@@ -51,7 +51,8 @@ export function serialTests(cells: Uint16Array): SerialResult[] {
         (sum, count, i) => sum + count * scores[Math.floor(i / levels)] * scores[i % levels],
         0,
       );
-      const z = total / Math.sqrt(size - lag);
+      // Scores that sum to 0 have an average product of -1 / (size - 1), which pooling would add up.
+      const z = (total + (size - lag) / (size - 1)) / Math.sqrt(size - lag);
       const pValue = correlationPValue(z, Math.max(...scores.map(Math.abs)) ** 2, size);
       return { aspect, lag, pValue, statistic: z, effect: total / (size - lag) };
     };
