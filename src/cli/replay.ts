@@ -6,7 +6,7 @@ import type { ContractFlags } from './options.js';
 /** Writes the command `words` with these parameters and the flags that decide a run's samples. */
 export function replayCommand(
   words: readonly string[],
-  { seed, alpha, effort }: ContractFlags,
+  { seed, alpha, effort }: Pick<ContractFlags, 'seed' | 'alpha' | 'effort'>,
 ): (params: Restrictions) => string {
   return (params) =>
     shellCommand([
@@ -21,4 +21,15 @@ export function replayCommand(
       '--seed',
       String(seed),
     ]);
+}
+
+/** `{ timeLimit: 5, extreme: true }` as `--time-limit 5 --extreme`. */
+export function flagWords(
+  flags: Readonly<Record<string, string | number | boolean | undefined>>,
+): string[] {
+  return Object.entries(flags).flatMap(([name, value]) => {
+    if (value === undefined || value === false) return [];
+    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    return value === true ? [flag] : [flag, String(value)];
+  });
 }

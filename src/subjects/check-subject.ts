@@ -34,6 +34,8 @@ export async function checkSubject(
   }
 }
 
-function withOutput(result: Result, { output }: ProcessSubject): Result {
-  return result.verdict === 'pass' || output.trim() === '' ? result : { ...result, output };
+function withOutput(result: Result, { output, hints }: ProcessSubject): Result {
+  if (result.verdict === 'pass') return result;
+  const notes = [...(result.notes ?? []), ...(result.verdict === 'fail' ? hints : [])];
+  return { ...result, ...(notes.length > 0 && { notes }), ...(output.trim() && { output }) };
 }

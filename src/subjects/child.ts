@@ -1,13 +1,16 @@
 /** One child process: its pipes, its memory, and its end. */
-import { spawn, type ChildProcess } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
 import type { Duplex } from 'node:stream';
 import { SubjectFailure } from '../engine/errors.js';
 import { frameReader, type Frame } from './frames.js';
+import { POLL_SECONDS, ProcessTree } from './process-tree.js';
 
 export interface Launch {
   readonly command: string;
   readonly args: readonly string[];
+  readonly cwd?: string;
+  /** The whole environment. This process's, if absent. */
+  readonly env?: NodeJS.ProcessEnv;
 }
 
 export interface ChildEvents {
@@ -16,37 +19,49 @@ export interface ChildEvents {
   onOutput(text: string): void;
   /** Called once, unless `stop` comes first. */
   onEnd(failure: Error): void;
+  /** Time has passed for the child. Time that it spent waiting for a core is left out. */
+  onTime?(seconds: number): void;
 }
 
 export interface Child {
-  send(line: string): void;
+  send(message: string | Uint8Array): void;
   /** Ends the process and everything that it started. */
   stop(): void;
 }
 
-const running = new Set<ChildProcess>();
-process.on('exit', () => running.forEach(killGroup));
+const running = new Set<() => void>();
+process.on('exit', () => running.forEach((kill) => kill()));
 
 /** Requests go to descriptor 3 and replies come on 4, so that printing cannot disturb them. */
 export function startChild(launch: Launch, megabytes: number, events: ChildEvents): Child {
   const child = spawn(launch.command, launch.args, {
+    cwd: launch.cwd,
+    env: launch.env,
     stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'pipe'],
     detached: process.platform !== 'win32',
   });
-  running.add(child);
+  const tree = child.pid === undefined ? undefined : new ProcessTree(child.pid);
+  const kill = () => tree?.end();
+  running.add(kill);
   const [requests, replies] = child.stdio.slice(3) as Duplex[];
-  const overLimit = () => new SubjectFailure('exited', `used more than ${megabytes} MB of memory`);
-  const monitor = setInterval(() => residentMegabytes(child) > megabytes && end(overLimit()), 50);
+  const monitor = setInterval(() => {
+    const usage = tree?.usage();
+    if (usage && usage.megabytes > megabytes) {
+      end(new SubjectFailure('exited', `used more than ${megabytes} MB of memory`));
+    } else if (usage) {
+      events.onTime?.(usage.seconds);
+    }
+  }, 1000 * POLL_SECONDS);
 
   function stop(): void {
-    if (!running.delete(child)) return;
+    if (!running.delete(kill)) return;
     clearInterval(monitor);
-    killGroup(child);
+    kill();
     for (const stream of child.stdio) stream?.destroy();
   }
 
   function end(failure: Error): void {
-    if (!running.has(child)) return;
+    if (!running.has(kill)) return;
     stop();
     events.onEnd(failure);
   }
@@ -74,28 +89,9 @@ export function startChild(launch: Launch, megabytes: number, events: ChildEvent
     const how = signal ? `was ended by ${signal}` : `exited with code ${code}`;
     const report = () => end(new SubjectFailure('exited', `${how} before returning`));
     // Its last words may still be in the pipes, which a process it started can hold open.
-    killGroup(child);
+    kill();
     child.on('close', report);
     setTimeout(report, 1000).unref();
   });
-  return { send: (line) => void requests.write(line), stop };
-}
-
-function killGroup(child: ChildProcess): void {
-  try {
-    if (child.pid !== undefined) process.kill(-child.pid, 'SIGKILL');
-  } catch {
-    child.kill('SIGKILL');
-  }
-}
-
-/** 0 where there is no /proc. */
-function residentMegabytes({ pid }: ChildProcess): number {
-  try {
-    return (
-      Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) / 1024
-    );
-  } catch {
-    return 0;
-  }
+  return { send: (message) => void requests.write(message), stop };
 }

@@ -58,10 +58,18 @@ export function frameReader(onFrame: (frame: Frame) => void): (chunk: Buffer) =>
   };
 }
 
-/** The results in a reply: `results` as JSON, or doubles, cut into lists if it has `lengths`. */
+/**
+ * The results in a reply: `results` as JSON, or doubles, which are cut into lists if it has
+ * `lengths` and into records if it has `fields`.
+ */
 export function resultsOf({ header, doubles }: Frame): ArrayLike<unknown> | undefined {
-  const { results, lengths } = header;
+  const { results, lengths, fields } = header;
   if (!doubles) return Array.isArray(results) ? results : undefined;
+  if (Array.isArray(fields) && fields.length > 0) {
+    return Array.from({ length: doubles.length / fields.length }, (_, row) =>
+      Object.fromEntries(fields.map((name, i) => [name, doubles[row * fields.length + i]])),
+    );
+  }
   if (!Array.isArray(lengths)) return doubles;
   let at = 0;
   const lists = lengths.map((length) => doubles.subarray(at, (at += Number(length))));

@@ -1,22 +1,89 @@
-/** Turns `file#function` into a subject. */
+/** Turns a file or a command into a subject. */
 import { statSync } from 'node:fs';
-import { extname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { resolve } from 'node:path';
+import type { Contract } from '../engine/contract.js';
 import { UsageError } from '../engine/errors.js';
-import { ProcessSubject, type Limits } from './process-subject.js';
+import { contain, type Enclosure } from './containment.js';
+import { commandDialect, interpretedDialect, javaScriptDialect } from './dialects.js';
+import type { Interpreted, Interpreter } from './interpreters.js';
+import { ProcessSubject, type Dialect, type Limits } from './process-subject.js';
+import { parseCall } from './slots.js';
+import { readSource } from './source.js';
 
-const JAVASCRIPT = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'];
+export type Target =
+  | { readonly command: string }
+  | { readonly file: string; readonly name?: string; readonly call?: string };
 
-export function openSubject(target: string, limits: Limits): ProcessSubject {
+export interface OpenOptions {
+  readonly limits: Limits;
+  readonly interpreter: (language: Interpreted) => Interpreter;
+  /** Which top-level statements to run. The default is `needed` for a notebook, else `all`. */
+  readonly topLevel?: 'all' | 'needed';
+  readonly enclosure?: Enclosure;
+  /** Lets a name be the language's own, such as `rnorm` or `rng.normal`. Never for a student. */
+  readonly borrow?: boolean;
+}
+
+/** One thread each, no windows, and the same order of sets and the same text in every run. */
+const STEADY = {
+  OMP_NUM_THREADS: '1',
+  OPENBLAS_NUM_THREADS: '1',
+  MKL_NUM_THREADS: '1',
+  MPLBACKEND: 'Agg',
+  PYTHONHASHSEED: '0',
+  PYTHONUTF8: '1',
+};
+
+/** Splits `file#function`. */
+export function splitTarget(target: string): { file: string; name: string } {
   const isFile = (path: string) => statSync(path, { throwIfNoEntry: false })?.isFile();
   // A path may itself contain "#".
   const cut = isFile(target) ? -1 : target.lastIndexOf('#');
   const [file, name] = cut < 0 ? [target, ''] : [target.slice(0, cut), target.slice(cut + 1)];
   if (!isFile(file)) throw new UsageError(`there is no file "${file}"`);
-  if (!JAVASCRIPT.includes(extname(file))) {
-    throw new UsageError(`cannot run "${file}": its name must end in ${JAVASCRIPT.join(' ')}`);
+  return { file, name };
+}
+
+export function openSubject(
+  contract: Contract,
+  target: Target,
+  options: OpenOptions,
+): ProcessSubject {
+  const { limits, enclosure } = options;
+  const { dialect, interpreter } = dialectFor(contract, target, options);
+  const launch = enclosure
+    ? contain({ ...dialect.launch, env: STEADY }, enclosure, interpreter)
+    : { ...dialect.launch, env: { ...STEADY, ...process.env, MPLBACKEND: 'Agg' } };
+  return new ProcessSubject({ ...dialect, launch }, limits);
+}
+
+function dialectFor(
+  contract: Contract,
+  target: Target,
+  options: OpenOptions,
+): { dialect: Dialect; interpreter?: Interpreter } {
+  if ('command' in target) return { dialect: commandDialect(target.command, contract) };
+  const call = target.call === undefined ? undefined : parseCall(target.call, contract);
+  if (call && target.name && target.name !== call.name) {
+    throw new UsageError(`#${target.name} and the call to ${call.name} name different functions`);
   }
-  const runner = fileURLToPath(new URL('javascript/runner.js', import.meta.url));
-  const args = [`--max-old-space-size=${limits.megabytes}`, runner, resolve(file), name];
-  return new ProcessSubject({ command: process.execPath, args }, limits);
+  const entry = {
+    contract,
+    path: resolve(target.file),
+    name: call?.name ?? target.name ?? '',
+    call,
+  };
+  const source = readSource(entry.path);
+  const { language, notebook } = source;
+  if (language === 'javascript')
+    return { dialect: javaScriptDialect(entry, options.limits.megabytes) };
+  const interpreter = options.interpreter(language);
+  const neededOnly = (options.topLevel ?? (notebook ? 'needed' : 'all')) === 'needed';
+  return {
+    dialect: interpretedDialect(entry, { ...source, language }, interpreter, {
+      neededOnly,
+      borrow: options.borrow ?? false,
+    }),
+    interpreter,
+  };
 }

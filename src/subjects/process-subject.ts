@@ -1,11 +1,12 @@
 /** A subject in a child process. The child only ever supplies results; the verdict is made here. */
 import { OutOfTime, SubjectFailure, UsageError } from '../engine/errors.js';
-import { mapValues } from '../engine/json.js';
 import type { Batch, Subject } from '../engine/subject.js';
 import { startChild, type Child, type Launch } from './child.js';
+import { MissingFunction, MissingPackage } from './errors.js';
 import { resultsOf, type Frame } from './frames.js';
-import { encode, PROTOCOL_VERSION } from './wire.js';
+import { PROTOCOL_VERSION } from './wire.js';
 
+/** Times leave out what the subject spends waiting for a core, where the system tells. */
 export interface Limits {
   /** For all the subject's work together. Running out is inconclusive. */
   readonly seconds: number;
@@ -16,58 +17,100 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = { seconds: 120, callSeconds: 5, megabytes: 1024 };
 
+export type Message = string | Uint8Array;
+
+/** How to start, and talk to, the subjects of one language. */
+export interface Dialect {
+  readonly launch: Launch;
+  /** Sent first. */
+  readonly greeting?: Message;
+  /** Says that the runner ended before it reached the subject's code, which is not its fault. */
+  unstarted(failure: Error): string | undefined;
+  /** How to call the function that the runner announced. */
+  convention(ready: Frame['header']): Convention;
+}
+
+export interface Convention {
+  readonly sizeFactor: number;
+  /** Likely causes, should the subject fail. */
+  readonly hints?: readonly string[];
+  request(batch: Batch): {
+    readonly message: Message;
+    /** How many results the runner owes. */
+    readonly calls: number;
+    read(results: ArrayLike<unknown>): ArrayLike<unknown>;
+  };
+}
+
 const KEPT_OUTPUT = 2000;
+const OUTPUT_MEGABYTES = 256;
 const LONGEST_ERROR = 500;
 
 /** Loading may compile code or import large libraries, so it gets several calls' time. */
 const LOAD_FACTOR = 4;
 
+interface Waiter {
+  onFrame(frame: Frame): void;
+  onTime(seconds: number): void;
+  fail(error: Error): void;
+}
+
 export class ProcessSubject implements Subject {
   /** The last of what the subject printed. */
   output = '';
+  /** The first way in which it broke off. */
+  failure?: SubjectFailure;
   private child?: Child;
-  private waiting?: { onFrame(frame: Frame): void; fail(error: Error): void };
+  private convention?: Convention;
+  private waiting?: Waiter;
   private secondsUsed = 0;
+  private heard = false;
 
   constructor(
-    private readonly launch: Launch,
+    private readonly dialect: Dialect,
     private readonly limits: Limits,
-    readonly sizeFactor = 1,
   ) {}
+
+  /** Known once started, since it follows from the function's signature. */
+  get sizeFactor(): number {
+    return this.convention?.sizeFactor ?? 1;
+  }
+
+  get hints(): readonly string[] {
+    return this.convention?.hints ?? [];
+  }
 
   /** Throws UsageError if the function is not there, and SubjectFailure if loading it breaks. */
   async start(): Promise<void> {
     if (this.child) return;
-    this.child = startChild(this.launch, this.limits.megabytes, {
-      onFrame: (frame) => this.waiting?.onFrame(frame),
-      onOutput: (text) => (this.output = (this.output + text).slice(-KEPT_OUTPUT)),
-      onEnd: (failure) => {
-        this.child = undefined;
-        this.waiting?.fail(failure);
-      },
+    this.spawn();
+    const patience = LOAD_FACTOR * this.limits.callSeconds;
+    const { header } = await this.reply(patience, 'while loading').catch((error: Error) => {
+      const problem = this.heard ? undefined : this.dialect.unstarted(error);
+      if (!problem) throw error;
+      const said = this.output.trim().split('\n').at(-1);
+      throw new UsageError(`${problem}${said ? `: ${shorten(said)}` : ''}`);
     });
-    const { header } = await this.reply(LOAD_FACTOR * this.limits.callSeconds, 'while loading');
-    if (header.ready === PROTOCOL_VERSION) return;
+    if (header.ready === PROTOCOL_VERSION) {
+      this.convention ??= this.dialect.convention(header);
+      return;
+    }
     this.reset();
-    if (header.missing) throw new UsageError(shorten(header.missing));
-    throw new SubjectFailure('load', `could not be loaded: ${shorten(header.error)}`);
+    if (header.missing) throw new MissingFunction(shorten(header.missing));
+    if (header.error !== undefined) throw this.reported('load', 'could not be loaded:', header);
+    throw new UsageError(`the subject must first send {"ready": ${PROTOCOL_VERSION}}`);
   }
 
   async call(batch: Batch): Promise<ArrayLike<unknown>> {
     await this.start();
-    const each = batch.each && mapValues(batch.each, (values) => Array.from(values));
-    this.child?.send(encode({ ...batch, each }));
+    const { message, calls, read } = this.convention!.request(batch);
+    this.child?.send(message);
     const frame = await this.reply(this.limits.callSeconds, 'in one call');
-    if (frame.header.error !== undefined) {
-      throw new SubjectFailure('threw', `threw ${shorten(frame.header.error)}`);
-    }
+    if (frame.header.error !== undefined) throw this.reported('threw', 'threw', frame.header);
     const results = resultsOf(frame);
-    if (results?.length === batch.count) return results;
+    if (results?.length === calls) return read(results);
     this.reset();
-    throw new SubjectFailure(
-      'shape',
-      `gave ${results?.length ?? 'no'} results for ${batch.count} calls`,
-    );
+    throw new SubjectFailure('shape', `gave ${results?.length ?? 'no'} results for ${calls} calls`);
   }
 
   reset(): void {
@@ -75,31 +118,64 @@ export class ProcessSubject implements Subject {
     this.child = undefined;
   }
 
+  private spawn(): void {
+    let printed = 0;
+    this.heard = false;
+    this.output = '';
+    this.child = startChild(this.dialect.launch, this.limits.megabytes, {
+      onFrame: (frame) => {
+        this.heard = true;
+        this.waiting?.onFrame(frame);
+      },
+      onTime: (seconds) => this.waiting?.onTime(seconds),
+      onOutput: (text) => {
+        this.output = (this.output + text).slice(-KEPT_OUTPUT);
+        if ((printed += text.length) <= OUTPUT_MEGABYTES * 2 ** 20) return;
+        this.waiting?.fail(new SubjectFailure('hung', `printed more than ${OUTPUT_MEGABYTES} MB`));
+      },
+      onEnd: (failure) => {
+        this.child = undefined;
+        this.waiting?.fail(failure);
+      },
+    });
+    if (this.dialect.greeting) this.child.send(this.dialect.greeting);
+  }
+
+  private reported(kind: 'load' | 'threw', verb: string, { error, lacks }: Frame['header']): Error {
+    const message = `${verb} ${shorten(error)}`;
+    const failure =
+      typeof lacks === 'string'
+        ? new MissingPackage(kind, message, shorten(lacks))
+        : new SubjectFailure(kind, message);
+    this.failure ??= failure;
+    return failure;
+  }
+
   /** The next frame that is not a sign of progress. Each such sign renews `patience`. */
   private reply(patience: number, activity: string): Promise<Frame> {
-    const started = performance.now();
-    const { seconds } = this.limits;
+    const { seconds: limit } = this.limits;
+    let silence = 0;
     return new Promise((resolve, reject) => {
-      const settle = () => {
-        [silence, deadline].forEach(clearTimeout);
-        this.waiting = undefined;
-        this.secondsUsed += (performance.now() - started) / 1000;
-      };
       const fail = (error: Error) => {
-        settle();
+        if (error instanceof SubjectFailure) this.failure ??= error;
+        this.waiting = undefined;
         this.reset();
         reject(error);
       };
-      const hung = new SubjectFailure('hung', `hung: it spent over ${patience} s ${activity}`);
-      const late = new OutOfTime(`the time limit of ${seconds} s ran out`);
-      const silence = setTimeout(fail, 1000 * patience, hung);
-      const deadline = setTimeout(fail, Math.max(0, 1000 * (seconds - this.secondsUsed)), late);
+      const onTime = (seconds: number) => {
+        if ((silence += seconds) > patience) {
+          fail(new SubjectFailure('hung', `hung: it spent over ${patience} s ${activity}`));
+        } else if ((this.secondsUsed += seconds) > limit) {
+          fail(new OutOfTime(`the time limit of ${limit} s ran out`));
+        }
+      };
       const onFrame = (frame: Frame) => {
-        if (frame.header.progress) return void silence.refresh();
-        settle();
+        silence = 0;
+        if (frame.header.progress) return;
+        this.waiting = undefined;
         resolve(frame);
       };
-      this.waiting = { onFrame, fail };
+      this.waiting = { onFrame, onTime, fail };
       if (!this.child) fail(new SubjectFailure('exited', 'exited before it was called'));
     });
   }

@@ -1,1 +1,19 @@
-export function declareInit(): void {}
+import { Option, type Command } from 'commander';
+import type { CatalogueModules } from '../options.js';
+
+export function declareInit(program: Command, modules: CatalogueModules): void {
+  program
+    .command('init')
+    .description("print a starter file with a contract's signature")
+    .argument('<contract>', 'an id from `stochcheck list`')
+    .addOption(
+      new Option('--lang <language>', "js, unless --out's extension says otherwise").choices([
+        'js',
+        'ts',
+        'python',
+        'r',
+      ]),
+    )
+    .option('--out <file>', 'write it to a new file')
+    .action(async (id, flags) => (await import('../actions/init.js')).init(modules, id, flags));
+}

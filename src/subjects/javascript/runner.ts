@@ -1,4 +1,4 @@
-/** The child process that calls a user's JavaScript function. Arguments: file, function name. */
+/** The child process that calls a user's JavaScript function. Its argument is a JavaScriptSetup. */
 import { writeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
@@ -8,11 +8,12 @@ import { describeError, UsageError } from '../../engine/errors.js';
 import { isList } from '../../engine/json.js';
 import type { Arguments, Batch, Implementation } from '../../engine/subject.js';
 import { decode, encode, PROTOCOL_VERSION } from '../wire.js';
+import { calledWith, type JavaScriptSetup } from './call.js';
 import { importFile, pickFunction } from './load.js';
 
 const REQUESTS = 3;
 const REPLIES = 4;
-const [path, name] = process.argv.splice(2);
+const { path, name, slots } = JSON.parse(process.argv.splice(2)[0]) as JavaScriptSetup;
 
 function send(header: object, doubles?: Float64Array): void {
   const parts = [Buffer.from(encode({ ...header, doubles: doubles?.length }))];
@@ -67,9 +68,15 @@ Math.random = subjectRng;
 for (const stream of [process.stdout, process.stderr]) {
   (stream as { _handle?: { setBlocking?(on: boolean): void } })._handle?.setBlocking?.(true);
 }
+send({ progress: true });
 try {
-  await serve(pickFunction(await importFile(path), name, path) as Implementation<Arguments>);
+  const exports = await importFile(path);
+  const found = slots ? calledWith(exports, name, slots, path) : pickFunction(exports, name, path);
+  await serve(found as Implementation<Arguments>);
 } catch (error) {
-  send(error instanceof UsageError ? { missing: error.message } : { error: located(error) });
+  const lacks = /^Cannot find (?:package|module) '([\w@][^']*)'/.exec(
+    (error as Error)?.message,
+  )?.[1];
+  send(error instanceof UsageError ? { missing: error.message } : { error: located(error), lacks });
 }
 process.exit(0);

@@ -1,0 +1,130 @@
+"""Runs a user's file or notebook, and finds the function in it."""
+
+import __future__
+import ast
+import inspect
+import os
+import re
+import sys
+import traceback
+from types import ModuleType
+from typing import Any, Dict, List, Tuple
+
+from .formulas import Function
+from .needed import mentions, needed
+from .plotting import BlankFinder, is_plotting
+from .wire import Message
+
+_MAGIC = re.compile(r"^([ \t]*)(?:(?:\w+ *= *)?(?:%%?[A-Za-z]|![^=]).*|[\w.]+\?\??|\?.*)$", re.M)
+_FOREIGN_CELL = re.compile(r"\s*%%(?!time\b|capture\b)")
+
+
+class Missing(Exception):
+    """The file has no such function."""
+
+
+class Program:
+    def __init__(self, setup: Message) -> None:
+        self.setup = setup
+        self.labels: Dict[str, str] = {}
+        # Errors that did not end the loading. They may be why something is undefined later.
+        self.passed_over: List[BaseException] = []
+        module = ModuleType("stochcheck_subject")
+        module.__file__ = setup["path"]
+        sys.modules[module.__name__] = module
+        self.namespace = vars(module)
+        # The generator of the calls in hand.
+        self.rng: Any = None
+
+    def run(self) -> None:
+        libraries = [path for path in self.setup.get("libraries", []) if path not in sys.path]
+        sys.path[:] = [os.path.dirname(self.setup["path"]), *sys.path[1:], *libraries]
+        sys.argv[:] = [self.setup["path"]]
+        sys.meta_path.append(BlankFinder())
+        if self.setup["notebook"]:
+            self.namespace["display"] = print
+        parts = self._statements()
+        if self.setup["neededOnly"]:
+            kept = needed([part[0] for part in parts], self.setup["name"].partition(".")[0])
+            parts = [part for part, keep in zip(parts, kept) if keep]
+        flags = 0
+        for statement, filename in parts:
+            try:
+                code = compile(ast.Module([statement], []), filename, "exec", flags)
+                flags |= code.co_flags & __future__.annotations.compiler_flag
+                exec(code, self.namespace)
+            except Exception as error:
+                plots = any(is_plotting(self.namespace.get(name)) for name in mentions(statement))
+                if not plots and not self.setup["notebook"]:
+                    raise
+                self.passed_over.append(error)
+
+    def _statements(self) -> List[Tuple[ast.stmt, str]]:
+        parts: List[Tuple[ast.stmt, str]] = []
+        for cell in self.setup["cells"]:
+            filename = f"<{cell['label']}>" if cell["label"] else self.setup["path"]
+            self.labels[filename] = cell["label"]
+            try:
+                parts += [(statement, filename) for statement in self._parse(cell, filename)]
+            except SyntaxError as error:
+                if not self.setup["notebook"]:
+                    raise
+                self.passed_over.append(error)
+        return parts
+
+    def _parse(self, cell: Message, filename: str) -> List[ast.stmt]:
+        try:
+            return ast.parse(cell["code"], filename).body
+        except SyntaxError:
+            if not self.setup["notebook"]:
+                raise
+        if _FOREIGN_CELL.match(cell["code"]):
+            return []
+        return ast.parse(_MAGIC.sub(r"\1pass", cell["code"]), filename).body
+
+    def function(self) -> Function:
+        name, file = self.setup["name"], self.setup["file"]
+        own = [
+            key for key, value in self.namespace.items()
+            if inspect.isroutine(value) or hasattr(value, "__wrapped__")
+            if getattr(value, "__module__", None) == "stochcheck_subject" and key[0] != "_"
+        ]
+        first, *rest = (name or (own[0] if len(own) == 1 else self.setup["usual"])).split(".")
+        found: Any = self.namespace.get(first)
+        if rest and first == "rng" and self.setup["borrow"] and found is None:
+            return lambda *args, **keywords: getattr(self.rng, rest[0])(*args, **keywords)
+        for part in rest:
+            found = getattr(found, part, None)
+        if callable(found):
+            function: Function = found
+            return function
+        if self.passed_over and (name or not own):
+            raise self.passed_over[0]
+        if name:
+            others = f"; it has {', '.join(own)}" if own else ""
+            raise Missing(f'{file} has no function "{name}"{others}')
+        if not own:
+            raise Missing(f"{file} defines no function")
+        raise Missing(f"{file} has several functions; add one of #{', #'.join(own)}")
+
+    def line_of(self, error: BaseException) -> Tuple[str, int]:
+        """The innermost place in the user's code."""
+        places = [(f.filename, f.lineno) for f in traceback.extract_tb(error.__traceback__)]
+        if isinstance(error, SyntaxError):
+            places.append((error.filename or "", error.lineno))
+        own = [(self.labels[name], line or 0) for name, line in places if name in self.labels]
+        return own[-1] if own else ("", 0)
+
+    def report(self, error: BaseException) -> Message:
+        text = self._describe(error)
+        if isinstance(error, NameError) and self.passed_over and error is not self.passed_over[0]:
+            error = self.passed_over[0]
+            text += f", after {self._describe(error)}"
+        lacks = error.name if isinstance(error, ModuleNotFoundError) else None
+        return {"error": text, "lacks": lacks}
+
+    def _describe(self, error: BaseException) -> str:
+        label, line = self.line_of(error)
+        detail = error.msg if isinstance(error, SyntaxError) else str(error)
+        text = f"{type(error).__name__}: {detail}" if detail else type(error).__name__
+        return f"{text[:300]} ({label}line {line})" if line else text

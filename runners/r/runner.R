@@ -1,0 +1,11 @@
+# Calls a user's R function for stochcheck. It supplies results, never a verdict.
+# Its parts live above the base package, where nothing that the user defines can hide a name.
+local({
+  script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)[1])
+  folder <- dirname(gsub("~+~", " ", script, fixed = TRUE))
+  runner <- new.env(parent = baseenv())
+  for (part in c("wire.R", "formulas.R", "load.R", "serve.R")) {
+    sys.source(file.path(folder, part), runner)
+  }
+  runner$main()
+})

@@ -1,0 +1,33 @@
+/** The flags of commands that run other people's code, and of those that can be split up. */
+import { InvalidArgumentError, type Command } from 'commander';
+
+export interface SubjectFlags {
+  readonly python?: string;
+  readonly rscript?: string;
+  readonly sandbox?: boolean;
+}
+
+export function addSubjectFlags(command: Command): Command {
+  return command
+    .option('--python <path>', 'the Python to use ($STOCHCHECK_PYTHON, else python3)')
+    .option('--rscript <path>', 'the R to use ($STOCHCHECK_RSCRIPT, else Rscript)')
+    .option('--sandbox', 'hide the network and other files from the code, with bubblewrap');
+}
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+export function addShardFlag(command: Command): Command {
+  return command.option('--shard <i/n>', 'do the ith of n parts, for `merge` to join', (text) => {
+    const [index, count] = /^(\d{1,5})\/(\d{1,5})$/.exec(text)?.slice(1).map(Number) ?? [];
+    if (index >= 1 && index <= count) return { index, count };
+    throw new InvalidArgumentError('It must look like 2/8, and count from 1.');
+  });
+}
+
+/** False if the seed is a fresh one. */
+export const seedIsGiven = (command: Command): boolean =>
+  command.getOptionValueSource('seed') !== 'default';

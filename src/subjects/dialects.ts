@@ -1,0 +1,154 @@
+/** How the subjects of each language are started and called. */
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Contract } from '../engine/contract.js';
+import { isList, mapValues } from '../engine/json.js';
+import type { Batch } from '../engine/subject.js';
+import { conformAll, layoutHas } from './conform.js';
+import { cannotRun, type Interpreted, type Interpreter } from './interpreters.js';
+import type { JavaScriptSetup } from './javascript/call.js';
+import { kindsOf } from './kinds.js';
+import type { Convention, Dialect } from './process-subject.js';
+import { pythonRequest } from './python-requests.js';
+import { rMessage, rRequest } from './r-requests.js';
+import { joinResults, planCalls, takesCount } from './requests.js';
+import { argumentNames, slotsByName, type Call, type Slot } from './slots.js';
+import type { Source } from './source.js';
+import { starterName } from './starter.js';
+import { encode, PROTOCOL_VERSION } from './wire.js';
+
+/** This file runs as dist/src/subjects/dialects.js. */
+export const PACKAGE_ROOT = fileURLToPath(new URL('../../../', import.meta.url));
+
+export interface Entry {
+  readonly contract: Contract;
+  /** Absolute. */
+  readonly path: string;
+  /** Empty for the file's only function. */
+  readonly name: string;
+  readonly call?: Call;
+}
+
+export interface Loading {
+  /** Run only the top-level statements that the function needs. */
+  readonly neededOnly: boolean;
+  /** Whether the name may be one that the file does not define, such as R's `rnorm`. */
+  readonly borrow: boolean;
+}
+
+const asJson = (batch: Batch) =>
+  encode({ ...batch, each: batch.each && mapValues(batch.each, (values) => Array.from(values)) });
+
+const direct: Convention = {
+  sizeFactor: 1,
+  request: (batch) => ({ message: asJson(batch), calls: batch.count, read: (results) => results }),
+};
+
+export function commandDialect(command: string, contract: Contract): Dialect {
+  const script = `export STOCHCHECK_CONTRACT="$1" STOCHCHECK_PROTOCOL=${PROTOCOL_VERSION}; shift
+exec <&3 >&4 3<&- 4>&-
+${command}`;
+  return {
+    launch: { command: 'sh', args: ['-c', script, 'sh', contract.id] },
+    unstarted: ({ message }) =>
+      /code 12[67] |^spawn/.test(message) ? `cannot run the command "${command}"` : undefined,
+    convention: () => ({ ...direct, sizeFactor: 1 / 4 }),
+  };
+}
+
+export function javaScriptDialect(
+  { contract, path, name, call }: Entry,
+  megabytes: number,
+): Dialect {
+  const runner = fileURLToPath(new URL('javascript/runner.js', import.meta.url));
+  const slots = call?.slots.map(({ key, value }) => ({ key, rng: !value }));
+  const setup: JavaScriptSetup = { path, name, slots };
+  const request: Convention['request'] = (given) => {
+    const { batch, counts } = planCalls(given, call!.slots, contract);
+    return {
+      message: asJson(batch),
+      calls: batch.count,
+      read: (results) => (counts ? joinResults(results, counts, contract) : results),
+    };
+  };
+  return {
+    launch: {
+      command: process.execPath,
+      args: [`--max-old-space-size=${megabytes}`, runner, JSON.stringify(setup)],
+    },
+    unstarted: ({ message }) => `cannot start Node (it ${message})`,
+    convention: () => (call ? { sizeFactor: 1, request } : direct),
+  };
+}
+
+export function interpretedDialect(
+  { contract, path, name, call }: Entry,
+  { language, notebook, cells }: Source & { readonly language: Interpreted },
+  { command, libraries }: Interpreter,
+  { neededOnly, borrow }: Loading,
+): Dialect {
+  const { layout } = contract.result;
+  const setup = {
+    path,
+    file: basename(path),
+    name,
+    usual: starterName(contract),
+    cells,
+    notebook,
+    neededOnly,
+    libraries,
+    borrow,
+    records: layoutHas(layout, 'record'),
+    text: layoutHas(layout, 'text'),
+  };
+  const inR = language === 'r';
+  const runner = join(PACKAGE_ROOT, inR ? 'runners/r/runner.R' : 'runners/python/run.py');
+  return {
+    launch: { command, args: inR ? [runner] : ['-B', runner] },
+    greeting: inR ? rMessage(setup) : `${JSON.stringify(setup)}\n`,
+    unstarted: () => cannotRun(language, command),
+    convention(ready) {
+      const { slots, unused } = call ? { ...call, unused: [] } : slotsByName(ready, contract);
+      const indexed = contract.indices?.length || layoutHas(layout, 'index');
+      const hints = [
+        ready.seeds &&
+          'The function sets a seed. Done at every call, that repeats the same numbers.',
+        unused.length > 0 && `The function does not take ${unused.join(' or ')}.`,
+        inR && indexed && 'Indices count from 0 in this report, and from 1 in your function.',
+      ].filter((hint) => typeof hint === 'string');
+      const request: Convention['request'] = (given) => {
+        const { batch, counts } = planCalls(
+          inR ? fromOne(given, contract) : given,
+          slots,
+          contract,
+        );
+        return {
+          message: (inR ? rRequest : pythonRequest)(batch, slots, kindsOf(contract)),
+          calls: batch.count,
+          read: (results) =>
+            conformAll(counts ? joinResults(results, counts, contract) : results, layout, inR),
+        };
+      };
+      return { sizeFactor: interpretedSizeFactor(contract, slots), hints, request };
+    },
+  };
+}
+
+/**
+ * A contract with a large sample has short calls, whose cost is mostly overhead. One with a small
+ * sample has long loops, where an interpreter falls furthest behind.
+ */
+function interpretedSizeFactor(contract: Contract, slots: readonly Slot[]): number {
+  const { given } = kindsOf(contract);
+  const inBulk =
+    takesCount(slots, contract) && argumentNames(contract).every((name) => given.has(name));
+  return (contract.size >= 2 ** 15 ? 1 / 8 : 1 / 16) * (inBulk ? 2 : 1);
+}
+
+function fromOne(batch: Batch, { indices = [] }: Contract): Batch {
+  const shift = (value: unknown): unknown =>
+    isList(value) ? Array.from(value, shift) : typeof value === 'number' ? value + 1 : value;
+  const shifted = <T>(values: Readonly<Record<string, T>>) =>
+    mapValues(values, (value, name) => (indices.includes(name) ? (shift(value) as T) : value));
+  return { ...batch, args: shifted(batch.args), each: batch.each && shifted(batch.each) };
+}

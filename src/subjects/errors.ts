@@ -1,0 +1,15 @@
+import { SubjectFailure, UsageError } from '../engine/errors.js';
+
+/** The file lacks the function, or its signature does not fit. In grading, the student's error. */
+export class MissingFunction extends UsageError {}
+
+/** The subject needs a package that is not installed, which may be the fault of either side. */
+export class MissingPackage extends SubjectFailure {
+  constructor(
+    kind: SubjectFailure['kind'],
+    message: string,
+    readonly packageName: string,
+  ) {
+    super(kind, message);
+  }
+}
