@@ -14,7 +14,7 @@ import { rMessage, rRequest } from './r-requests.js';
 import { joinResults, planCalls, takesCount } from './requests.js';
 import { argumentNames, slotsByName, type Call, type Slot } from './slots.js';
 import type { Source } from './source.js';
-import { starterName } from './starter.js';
+import { camelCase, starterName } from './starter.js';
 import { encode, PROTOCOL_VERSION } from './wire.js';
 
 /** This file runs as dist/src/subjects/dialects.js. */
@@ -62,7 +62,12 @@ export function javaScriptDialect(
 ): Dialect {
   const runner = fileURLToPath(new URL('javascript/runner.js', import.meta.url));
   const slots = call?.slots.map(({ key, value }) => ({ key, rng: !value }));
-  const setup: JavaScriptSetup = { path, name, slots };
+  const setup: JavaScriptSetup = {
+    path,
+    name,
+    otherwise: camelCase(name || starterName(contract)),
+    slots,
+  };
   const request: Convention['request'] = (given) => {
     const { batch, counts } = planCalls(given, call!.slots, contract);
     return {

@@ -1,7 +1,15 @@
 import { SubjectFailure, UsageError } from '../engine/errors.js';
 
 /** The file lacks the function, or its signature does not fit. In grading, the student's error. */
-export class MissingFunction extends UsageError {}
+export class MissingFunction extends UsageError {
+  /** The advice is for someone who can change the command. */
+  constructor(
+    readonly problem: string,
+    advice?: string,
+  ) {
+    super(advice ? `${problem}; ${advice}` : problem);
+  }
+}
 
 /** The subject needs a package that is not installed, which may be the fault of either side. */
 export class MissingPackage extends SubjectFailure {

@@ -107,7 +107,8 @@ export function slotsByName(
   if (strangers.some(({ required }) => required) || (nothingFits && strangers.length > 0)) {
     const own = `${String(ready.name).slice(0, 80)}(${declared.map(({ name }) => name).join(', ')})`;
     throw new MissingFunction(
-      `${own} does not fit ${contract.id}, which passes ${names.join(', ') || 'nothing'} by name, and rng and count if they are declared; rename the arguments, or describe the call with --call`,
+      `${own} does not fit ${contract.id}, which passes ${names.join(', ') || 'nothing'} by name, and rng and count if they are declared`,
+      'rename the arguments, or describe the call with --call',
     );
   }
   if (!ready.rest) return { slots, unused };

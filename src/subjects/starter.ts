@@ -14,7 +14,7 @@ const R_KEYWORDS = /^(function|repeat|next|in|if|else|for|while|break)$/;
 /** `dist_uniform_int`. A file with several functions needs no `#` if one has this name. */
 export const starterName = ({ id }: Contract): string => id.replace(/\W/g, '_');
 
-const camelCase = (name: string) =>
+export const camelCase = (name: string): string =>
   name.replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase());
 
 /** `dW` is a symbol, not two words. */

@@ -93,7 +93,7 @@ def _column(slot: Message, request: Message, rng: Any, arrays: bool) -> Iterable
     if "at" in slot:
         lengths = slot.get("lengths")
         numbers = request["doubles"][slot["at"]:slot["at"] + (sum(lengths) if lengths else count)]
-        values = list(map(int, numbers)) if slot["whole"] else numbers
+        values: List[Any] = list(map(int, numbers)) if slot["whole"] else numbers
         if lengths is None:
             return iter(values)
         rows = (values[end - size:end] for end, size in zip(accumulate(lengths), lengths))

@@ -50,9 +50,8 @@ _QUICK: Dict[str, Any] = {
     "min": lambda a, b: a if a <= b or a != a else b,
     "max": lambda a, b: a if a >= b or a != a else b,
 }
-_CAREFUL = {
-    **_QUICK, **{name: _total(name) for name in _FROM_MATH}, "power": _power, "divide": _divide
-}
+_CAREFUL: Dict[str, Any] = {**_QUICK, "power": _power, "divide": _divide}
+_CAREFUL.update({name: _total(name) for name in _FROM_MATH})
 
 
 def _array_functions() -> Dict[str, Any]:
@@ -138,7 +137,7 @@ def rebuild(variables: List[str], tree: Tree) -> Function:
     # Nearly every call has plain numbers and no exceptional value, so that case is written out.
     numbers = " and ".join(f"type({name}) in scalars" for name in names) or "True"
     conversions = "".join(f"{name} = float({name}); " for name in names)
-    scope = {
+    scope: Dict[str, Any] = {
         **_QUICK,
         "general": general,
         "errors": _ERRORS,

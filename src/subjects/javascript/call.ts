@@ -6,6 +6,8 @@ import type { Arguments, Implementation } from '../../engine/subject.js';
 export interface JavaScriptSetup {
   readonly path: string;
   readonly name: string;
+  /** The export to use if `name` is not one: its camelCase form, or the starter's name. */
+  readonly otherwise: string;
   /** The arguments of `--call`: a key is a position or a keyword. */
   readonly slots?: readonly { readonly key: string; readonly rng: boolean }[];
 }

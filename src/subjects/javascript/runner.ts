@@ -13,7 +13,12 @@ import { importFile, pickFunction } from './load.js';
 
 const REQUESTS = 3;
 const REPLIES = 4;
-const { path, name, slots } = JSON.parse(process.argv.splice(2)[0]) as JavaScriptSetup;
+const {
+  path,
+  name: asked,
+  otherwise,
+  slots,
+} = JSON.parse(process.argv.splice(2)[0]) as JavaScriptSetup;
 
 function send(header: object, doubles?: Float64Array): void {
   const parts = [Buffer.from(encode({ ...header, doubles: doubles?.length }))];
@@ -71,6 +76,7 @@ for (const stream of [process.stdout, process.stderr]) {
 send({ progress: true });
 try {
   const exports = await importFile(path);
+  const name = !exports[asked || 'default'] && exports[otherwise] ? otherwise : asked;
   const found = slots ? calledWith(exports, name, slots, path) : pickFunction(exports, name, path);
   await serve(found as Implementation<Arguments>);
 } catch (error) {
