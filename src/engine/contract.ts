@@ -74,7 +74,7 @@ export interface ContractDefinition<S extends Parameters, R, A> {
     readonly from: (params: Values<S>) => Partial<A>;
   };
   /** The arguments that hold indices, which count from 1 in R. */
-  readonly indices?: readonly (keyof A & string)[];
+  readonly indices?: readonly NoInfer<keyof A & string>[];
   readonly result: Shape<R>;
   /** At standard effort: the number of random cases, and `Trial.size` for each. */
   readonly cases: number;
