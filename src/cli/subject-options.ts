@@ -14,10 +14,15 @@ export function addSubjectFlags(command: Command): Command {
     .option('--sandbox', 'hide the network and other files from the code, with bubblewrap');
 }
 
-export interface Shard {
-  /** From 1. */
-  readonly index: number;
-  readonly count: number;
+export interface GradebookFlags {
+  readonly out: string;
+  readonly semicolons?: boolean;
+}
+
+export function addGradebookFlags(command: Command): Command {
+  return command
+    .option('--out <folder>', 'for the gradebook, feedback and saved results', 'grades')
+    .option('--semicolons', 'write the gradebook with ; and decimal commas');
 }
 
 export function addShardFlag(command: Command): Command {

@@ -21,11 +21,12 @@ export interface Source {
 }
 
 const JAVASCRIPT = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'];
-export const NOTEBOOKS = ['.ipynb', '.rmd', '.qmd'];
+const NOTEBOOKS = ['.ipynb', '.rmd', '.qmd'];
 const EXTENSIONS = [...JAVASCRIPT, '.py', '.r', ...NOTEBOOKS];
 const LARGEST_MEGABYTES = 200;
 
 export const extensionOf = (path: string): string => extname(path).toLowerCase();
+export const isNotebook = (path: string): boolean => NOTEBOOKS.includes(extensionOf(path));
 export const isSource = (path: string): boolean => EXTENSIONS.includes(extensionOf(path));
 
 export function readSource(path: string): Source {
@@ -40,7 +41,7 @@ export function readSource(path: string): Source {
   }
   const { text } = decodeText(readFileSync(path), { name });
   if (extension === '.ipynb') return jupyterCells(text, name);
-  if (NOTEBOOKS.includes(extension)) return markdownChunks(text);
+  if (isNotebook(path)) return markdownChunks(text);
   const language = extension === '.py' ? 'python' : 'r';
   return { language, notebook: false, cells: [{ label: '', code: text }] };
 }

@@ -1,6 +1,7 @@
 import { Piscina } from 'piscina';
 import { select } from '../../engine/catalogue.js';
 import { makeReport, type Result } from '../../engine/result.js';
+import { asShard, shareOf, type Shard } from '../../grade/shard.js';
 import type { CatalogueModules } from '../options.js';
 import { deliver } from '../output.js';
 import { withProgress } from '../progress.js';
@@ -9,9 +10,12 @@ import runJob, { loadTasks, type Job, type VerifyFlags } from './verify-task.js'
 export async function verify(
   modules: CatalogueModules,
   patterns: readonly string[],
-  flags: VerifyFlags,
+  flags: VerifyFlags & { readonly shard?: Shard },
+  seedGiven: boolean,
 ): Promise<void> {
-  const ids = select(await loadTasks(modules, flags), patterns).map(({ id }) => id);
+  const { shard, effort, faults, param } = flags;
+  const all = select(await loadTasks(modules, flags), patterns).map(({ id }) => id);
+  const ids = shareOf(all, shard, seedGiven);
   const threads = Math.min(flags.jobs, ids.length);
   const filename = new URL('verify-task.js', import.meta.url).href;
   const pool =
@@ -36,7 +40,8 @@ export async function verify(
       }
       return inTurn;
     });
-    await deliver(makeReport('verify', flags, results), flags);
+    const report = makeReport('verify', flags, results);
+    await deliver(shard ? asShard(report, shard, all, [effort, faults, param]) : report, flags);
   } finally {
     await pool?.destroy();
   }

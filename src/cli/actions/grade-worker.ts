@@ -1,0 +1,38 @@
+/** The process that grades one submission after another. */
+import type { Catalogue } from '../../engine/catalogue.js';
+import { gradeSubmission, type Grader, type Session } from '../../grade/grade-submission.js';
+import type { Submission } from '../../grade/submissions.js';
+import { serveJobs } from '../../grade/workers.js';
+import { loadCatalogue } from '../load-catalogue.js';
+import type { CatalogueModules } from '../options.js';
+import { flagWords, replayCommand } from '../replay.js';
+
+export interface GradeJob {
+  readonly modules: CatalogueModules;
+  readonly session: Session;
+  readonly submission: Submission;
+}
+
+let catalogue: Catalogue | undefined;
+
+serveJobs(async ({ modules, session, submission }: GradeJob) => {
+  catalogue ??= await loadCatalogue(modules);
+  const replay: Grader['replay'] = (task, target) => {
+    const { contract, extreme, topLevel, callLimit, memoryLimit, effort = 'standard' } = task;
+    const subject =
+      'file' in target
+        ? [
+            `${target.file.replace(/^-/, './-')}${target.name ? `#${target.name}` : ''}`,
+            ...flagWords({ call: target.call }),
+          ]
+        : flagWords(target);
+    const words = [
+      'check',
+      contract,
+      ...subject,
+      ...flagWords({ extreme, topLevel, callLimit, memoryLimit }),
+    ];
+    return replayCommand(words, { seed: task.seed ?? session.seed, alpha: session.alpha, effort });
+  };
+  return gradeSubmission(submission, { ...session, catalogue, replay });
+});

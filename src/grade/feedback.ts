@@ -1,0 +1,60 @@
+/** What a student is told, as plain text. */
+import { parameterText } from '../engine/describe.js';
+import { formatNumber } from '../numerics/format.js';
+import { plainText } from '../report/text.js';
+import { scoreText, type GradeReport, type StudentResult, type TaskResult } from './scores.js';
+
+const PRINTED_LINES = 8;
+
+export function taskFeedback(task: TaskResult): string {
+  const { failure, counterexample = {}, properties = [], verdict } = task;
+  const others = properties.filter(
+    ({ name, verdict }) => verdict === 'fail' && name !== failure?.property,
+  );
+  const passed = verdict === 'pass' ? [] : properties.filter((one) => one.verdict === 'pass');
+  const open =
+    task.score === null && failure
+      ? properties.filter((one) => one.verdict === 'inconclusive')
+      : [];
+  const rows: (readonly [string, string | undefined])[] = [
+    [
+      { pass: 'Passed', fail: 'Failed', inconclusive: 'Not settled' }[failure ? 'fail' : verdict],
+      failure ? `${failure.property} (${failure.test})` : task.message,
+    ],
+    ['At', failure && parameterText(counterexample, 600)],
+    ['Expected', failure?.expected],
+    ['Saw', failure?.observed],
+    ['Likely cause', failure?.resembles],
+    ...others.map(({ message }) => ['Also failed', message] as const),
+    ...open.map(({ name, message }) => ['Not settled', `${name}: ${message}`] as const),
+    ['Passed', passed.map(({ name }) => name).join(', ')],
+    ...(task.notes ?? []).map((note) => ['Note', note] as const),
+    ...(task.output?.trimEnd().split('\n') ?? [])
+      .slice(-PRINTED_LINES)
+      .map((line) => ['Printed', line.slice(0, 200)] as const),
+    ['See it again', task.replay],
+  ];
+  return rows
+    .filter(([, text]) => text)
+    .map(([label, text]) => `${`${label}:`.padEnd(14)}${plainText(text!)}`)
+    .join('\n');
+}
+
+export function summaryFeedback(student: StudentResult, { alpha }: GradeReport): string {
+  if (student.score === null) {
+    return 'Some tasks could not be settled, so this is not a final score. A grader needs to look at them: please tell the course staff.';
+  }
+  const statistical = student.tasks.some(({ failure }) => failure?.pValue !== undefined);
+  return statistical
+    ? `These failures are not bad luck: the chance that correct code fails any task is below ${formatNumber(alpha)}.`
+    : '';
+}
+
+export function studentFeedback(student: StudentResult, report: GradeReport): string {
+  const head = [report.assignment.title, `${student.id}: ${scoreText(student)}`].map(plainText);
+  const tasks = student.tasks.map((task) => {
+    const title = `${task.id}: ${scoreText(task)} (${[task.contract, task.file ?? []].flat().join(', ')})`;
+    return `${plainText(title)}\n${taskFeedback(task).replace(/^/gm, '  ')}`;
+  });
+  return `${[head.join('\n'), ...tasks, summaryFeedback(student, report)].filter(Boolean).join('\n\n')}\n`;
+}

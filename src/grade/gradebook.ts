@@ -1,0 +1,55 @@
+/** The files that a grader takes away. */
+import { join } from 'node:path';
+import { stringify } from 'csv-stringify/sync';
+import { plainText } from '../report/text.js';
+import { total } from './assignment.js';
+import { studentFeedback } from './feedback.js';
+import { fileName, writeJson, writeWhole } from './saved.js';
+import type { GradeReport } from './scores.js';
+
+/**
+ * Excel needs the byte-order mark to read UTF-8, and takes text that starts with = + - or @ for a
+ * formula. With `semicolons`, numbers have a decimal comma, as it expects in much of Europe.
+ */
+export function gradebookCsv({ assignment, results }: GradeReport, semicolons = false): string {
+  const outOf = total(assignment.tasks.map(({ points }) => points));
+  const header = [
+    'student',
+    'score',
+    'out of',
+    ...assignment.tasks.map(({ name }) => name),
+    'needs review',
+  ];
+  const rows = results.map(({ id, score, tasks }) => [
+    id,
+    score,
+    outOf,
+    ...tasks.map((task) => task.score),
+    tasks.flatMap((task) => (task.score === null ? [task.id] : [])).join(', ') || null,
+  ]);
+  return stringify([header, ...rows], {
+    bom: true,
+    delimiter: semicolons ? ';' : ',',
+    record_delimiter: 'windows',
+    escape_formulas: true,
+    // Opened with the other separator, an unquoted "a;=b" would become a formula.
+    quoted_string: true,
+    cast: {
+      // Some spreadsheets skip the spaces before a formula.
+      string: (text) => plainText(text).trimStart(),
+      number: (value) => (semicolons ? String(value).replace('.', ',') : String(value)),
+    },
+  });
+}
+
+export function writeGrades(folder: string, report: GradeReport, semicolons?: boolean): void {
+  writeJson(join(folder, 'grades.json'), report);
+  const taken = new Set<string>();
+  for (const student of report.results) {
+    // Ann and ann would be one file on macOS and Windows.
+    const name = fileName(taken.has(student.id.toLowerCase()) ? `${student.id} ` : student.id);
+    taken.add(student.id.toLowerCase());
+    writeWhole(join(folder, 'feedback', `${name}.txt`), studentFeedback(student, report));
+  }
+  writeWhole(join(folder, 'gradebook.csv'), gradebookCsv(report, semicolons));
+}

@@ -1,0 +1,153 @@
+/** Turns verdicts into points. What was not settled gets no score, which is not a score of 0. */
+import type { Plot } from '../engine/plot.js';
+import { makeReport, type Report, type Result } from '../engine/result.js';
+import { maxScore, total, type Task } from './assignment.js';
+
+export interface Scored extends Result {
+  /** Null if a grader must look. The verdict is then `inconclusive`. */
+  readonly score: number | null;
+  /** The points that are certain. */
+  readonly earned: number;
+  readonly maxScore: number;
+}
+
+export interface TaskResult extends Scored {
+  readonly contract: string;
+  /** Within the submission. */
+  readonly file?: string;
+  /** Set if the function was never called: it is `missing`, or its file does not `load`. */
+  readonly cause?: 'missing' | 'load';
+}
+
+export interface StudentResult extends Scored {
+  readonly tasks: readonly TaskResult[];
+}
+
+export interface Outline {
+  readonly title: string;
+  /** Of everything but the submissions that decides a score. */
+  readonly fingerprint: string;
+  readonly tasks: readonly {
+    readonly name: string;
+    readonly contract: string;
+    readonly points: number;
+  }[];
+}
+
+export interface GradeReport extends Report {
+  readonly assignment: Outline;
+  readonly results: readonly StudentResult[];
+}
+
+export function scoreTask(
+  task: Task,
+  result: Result & Pick<TaskResult, 'file' | 'cause'>,
+): TaskResult {
+  const { points } = task;
+  const { verdict, properties = [] } = result;
+  const common = { ...result, id: task.name, contract: task.contract, maxScore: maxScore(task) };
+  if (typeof points === 'number') {
+    const earned = verdict === 'pass' ? points : 0;
+    return { ...common, earned, score: verdict === 'inconclusive' ? null : earned };
+  }
+  const earned = total(properties.map((one) => (one.verdict === 'pass' ? points[one.name] : 0)));
+  // Code that breaks off forfeits the properties that it kept from being tested.
+  const broke = properties.some(({ name, message }) => message?.startsWith(`${name} (result)`));
+  const open =
+    verdict === 'inconclusive' ||
+    (!broke && properties.some((one) => one.verdict === 'inconclusive'));
+  return {
+    ...common,
+    earned,
+    ...(open ? { score: null, verdict: 'inconclusive' } : { score: earned }),
+  };
+}
+
+export function unsettled(task: Task, message: string): TaskResult {
+  return scoreTask(task, { id: task.name, verdict: 'inconclusive', message });
+}
+
+export function scoreText({ score, earned, maxScore }: Scored): string {
+  return score === null ? `needs review (${earned}/${maxScore} so far)` : `${score}/${maxScore}`;
+}
+
+export function scoreStudent(name: string, results: readonly TaskResult[]): StudentResult {
+  const open = results.some(({ score }) => score === null);
+  const flawed = results.filter(({ verdict }) => verdict !== 'pass');
+  const earned = total(results.map((task) => task.earned));
+  const scored = {
+    id: name,
+    verdict: open ? 'inconclusive' : flawed.length > 0 ? 'fail' : 'pass',
+    message: '',
+    score: open ? null : earned,
+    earned,
+    maxScore: total(results.map((task) => task.maxScore)),
+  } as const;
+  // A file that does not load says the same for every task.
+  const byMessage = new Map<string, string[]>();
+  for (const { id, message, failure } of flawed) {
+    const text = failure?.resembles ?? message;
+    byMessage.set(text, [...(byMessage.get(text) ?? []), id]);
+  }
+  return {
+    ...scored,
+    message: scoreText(scored),
+    notes: [...byMessage].map(([text, ids]) => `${ids.join(', ')}: ${text}`),
+    plots: results.flatMap(({ id, plots = [] }) =>
+      plots.map((plot) => ({ ...plot, title: `${id}: ${plot.title}` })),
+    ),
+    tasks: results.map((task) => ({ ...task, plots: undefined })),
+  };
+}
+
+export function gradeReport(
+  assignment: Outline,
+  settings: Pick<Report, 'seed' | 'alpha'>,
+  results: readonly StudentResult[],
+): GradeReport {
+  return {
+    ...makeReport('grade', settings, results),
+    assignment,
+    results,
+    plots: overview(assignment, results),
+  };
+}
+
+function overview({ tasks }: Outline, results: readonly StudentResult[]): Plot[] {
+  const settled = results.filter(({ score, maxScore }) => score !== null && maxScore > 0);
+  if (settled.length < 2) return [];
+  const bins = Array.from({ length: 11 }, (_, i) => 10 * i);
+  const binOf = ({ earned, maxScore }: Scored) => 10 * Math.floor((10 * earned) / maxScore + 1e-9);
+  const passing = (i: number) =>
+    (100 * settled.filter((one) => one.tasks[i].verdict === 'pass').length) / settled.length;
+  return [
+    {
+      title: 'Scores of the class',
+      x: { label: 'score, % (rounded down to a tenth)' },
+      y: { label: 'students' },
+      series: [
+        {
+          label: 'students',
+          role: 'observed',
+          mark: 'bars',
+          x: bins,
+          y: bins.map((bin) => settled.filter((one) => binOf(one) === bin).length),
+        },
+      ],
+    },
+    {
+      title: 'Passes in each task',
+      x: { label: tasks.map(({ name }, i) => `${i + 1} ${name}`).join(', ') },
+      y: { label: '% of students' },
+      series: [
+        {
+          label: 'passed',
+          role: 'observed',
+          mark: 'bars',
+          x: tasks.map((_, i) => i + 1),
+          y: tasks.map((_, i) => passing(i)),
+        },
+      ],
+    },
+  ];
+}

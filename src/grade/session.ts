@@ -1,0 +1,68 @@
+/** Settles, before any student's code runs, that this machine can grade these submissions. */
+import { join } from 'node:path';
+import { findContract, type Catalogue } from '../engine/catalogue.js';
+import {
+  probeInterpreter,
+  type Interpreted,
+  type InterpreterFlags,
+} from '../subjects/interpreters.js';
+import { readSource } from '../subjects/source.js';
+import { maxScore, type Assignment } from './assignment.js';
+import { filesFor, type Session } from './grade-submission.js';
+import { contentDigest } from './saved.js';
+import type { Outline } from './scores.js';
+import { fingerprintOf } from './shard.js';
+import { contentsOf, type Submission } from './submissions.js';
+
+export function outlineOf(assignment: Assignment, seed: number, alpha: number): Outline {
+  const { title, tasks, packages, support } = assignment;
+  return {
+    title,
+    fingerprint: fingerprintOf([tasks, packages, support.map(contentDigest), seed, alpha]),
+    tasks: tasks.map((task) => ({
+      name: task.name,
+      contract: task.contract,
+      points: maxScore(task),
+    })),
+  };
+}
+
+/** An equal share of a student's budget, rounded down so that replay commands stay readable. */
+export function taskAlpha(alpha: number, { tasks }: Assignment): number {
+  const [digits, exponent] = (alpha / tasks.length).toExponential(12).split('e');
+  return Number(`${digits.slice(0, 3)}e${exponent}`);
+}
+
+/** Throws a UsageError if one that is needed is missing, or lacks a package that was promised. */
+export function interpretersFor(
+  submissions: readonly Submission[],
+  { tasks, packages }: Assignment,
+  catalogue: Catalogue,
+  flags: InterpreterFlags,
+): Session['interpreters'] {
+  const languages = new Set<string>();
+  for (const submission of submissions) {
+    const files = readable(() => {
+      const contents = contentsOf(submission);
+      return tasks
+        .filter(({ command }) => !command)
+        .flatMap((task) => filesFor(contents, task, findContract(catalogue, task.contract)))
+        .map((file) => join(contents.folder, file));
+    });
+    for (const file of new Set(files))
+      languages.add(readable(() => readSource(file).language) ?? '');
+  }
+  const needed = (['python', 'r'] as Interpreted[]).filter((language) => languages.has(language));
+  return Object.fromEntries(
+    needed.map((language) => [language, probeInterpreter(language, flags, packages[language])]),
+  );
+}
+
+/** What cannot be read is reported as that student's result, when their turn comes. */
+export function readable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
