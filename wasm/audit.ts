@@ -3,6 +3,6 @@
  * an address that src/audit/tests/kernels.ts hands in. `npm run build` compiles them.
  */
 export { countBits, countBytePairs, countTuples, countWeights } from './counts';
-export { countRepeats, joinTuples, nextLandmark } from './repeats';
+export { countRepeats, joinTuples, nextLandmark, pickMarked } from './repeats';
 export { birthdays, countEqual, sortKeys, toSpacings } from './spacings';
 export { binaryRank, linearComplexity } from './linear';

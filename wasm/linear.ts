@@ -2,7 +2,8 @@
 
 function addRow(to: usize, from: usize, bytes: u32): void {
   let i: u32 = 0;
-  for (; i + 16 <= bytes; i += 16) v128.store(to + i, v128.xor(v128.load(to + i), v128.load(from + i)));
+  for (; i + 16 <= bytes; i += 16)
+    v128.store(to + i, v128.xor(v128.load(to + i), v128.load(from + i)));
   for (; i < bytes; i += 4) store<u32>(to + i, load<u32>(to + i) ^ load<u32>(from + i));
 }
 
@@ -16,7 +17,8 @@ export function binaryRank(matrix: usize, size: u32): u32 {
     while (first < stride && load<u32>(row + first) == 0) first += 4;
     if (first == stride) continue;
     rank++;
-    const pivot: u32 = 1 << ctz<u32>(load<u32>(row + first));
+    const word = load<u32>(row + first);
+    const pivot = word & ~(word - 1);
     for (let other = row + stride + first; other < end; other += stride) {
       if (load<u32>(other) & pivot) addRow(other, row + first, stride - first);
     }
@@ -51,7 +53,7 @@ function correctAndSave(ahead: usize, saved: usize, bytes: u32, shift: i32): voi
 export function linearComplexity(ahead: usize, length: u32, saved: usize): u32 {
   memory.copy(saved, ahead, length / 8 + 1);
   let complexity: u32 = 0;
-  for (let done: u32 = 0; done < length; ) {
+  for (let done: u32 = 0; done < length;) {
     const bytes = (length - done + 7) / 8;
     if (load<u32>(ahead) == 0) {
       ahead += 4;

@@ -44,3 +44,19 @@ export function nextLandmark(words: usize, from: i32, end: i32, mark: u32): i32 
   while (from < end && load<u32>(words + 4 * from) >> 22 != mark) from++;
   return from;
 }
+
+/** Copies out the words whose six high bits are `mark`, at most `most`, and gives their number. */
+export function pickMarked(words: usize, length: u32, mark: u32, picked: usize, most: u32): u32 {
+  const marks = i8x16.splat(<i8>(mark << 2));
+  const high = i8x16.splat(-4);
+  let count: u32 = 0;
+  for (const end = words + 4 * length; words + 32 <= end && count + 8 <= most; words += 32) {
+    const first = i8x16.bitmask(i8x16.eq(v128.and(v128.load(words), high), marks));
+    const second = i8x16.bitmask(i8x16.eq(v128.and(v128.load(words, 16), high), marks));
+    // A bit for each byte, of which only the highest of each word matters.
+    for (let found: u32 = (first | (second << 16)) & 0x88888888; found; found &= found - 1) {
+      store<u32>(picked + 4 * count++, load<u32>(words + ctz<u32>(found) - 3));
+    }
+  }
+  return count;
+}

@@ -1,0 +1,102 @@
+import { availableParallelism } from 'node:os';
+import { UsageError } from '../engine/errors.js';
+import { makeReport, type Report, type Result } from '../engine/result.js';
+import { DEFAULT_ALPHA, freshSeed } from '../engine/settings.js';
+import { requireThat } from '../numerics/domain.js';
+import { resultsOf } from './results.js';
+import { runBattery } from './run.js';
+import { BATTERIES, FORMATS, MOST_BYTES, type AuditOptions, type Battery } from './settings.js';
+import { openSource, type AuditSource } from './sources/open.js';
+import { GeneratorFailure } from './sources/source.js';
+
+export interface AuditReport extends Report {
+  readonly battery: Battery;
+  /** The input that was tested. A number in text, or from a function, counts as 4 or 8 bytes. */
+  readonly bytes: number;
+  /** The only field that differs between runs on the same input with the same seed. */
+  readonly timing: { readonly seconds: number; readonly bytesPerSecond: number };
+}
+
+/** Without it a stalled source would never end a run that has a size to reach. */
+const DEFAULT_SECONDS = 600;
+
+/** Runs the battery of statistical tests on a generator. */
+export async function audit(source: AuditSource, options: AuditOptions = {}): Promise<AuditReport> {
+  validate(options);
+  const { battery = 'standard', seed = freshSeed(), alpha = DEFAULT_ALPHA } = options;
+  const { limit, maxTime, needed } = extent(battery, options);
+  const started = performance.now();
+  const elapsed = () => (performance.now() - started) / 1000;
+  const stop = new AbortController();
+  const timer = maxTime === undefined ? undefined : setTimeout(() => stop.abort(), 1000 * maxTime);
+  let tested = 0;
+  let results: Result[];
+  try {
+    const opened = await openSource(source, { ...options, seed, signal: stop.signal });
+    const outcome = await runBattery(opened, {
+      alpha,
+      limit,
+      jobs: options.jobs ?? availableParallelism(),
+      keepGoing: options.keepGoing ?? false,
+      onBytes(bytes) {
+        const seconds = elapsed();
+        const fraction = Math.min(1, Math.max(bytes / limit, seconds / (maxTime ?? Infinity)));
+        options.onProgress?.({ fraction, bytes, seconds });
+        tested = bytes;
+      },
+    });
+    const outOfTime = stop.signal.aborted ? maxTime : undefined;
+    const cutShort = outcome.end === 'input' && outOfTime === undefined;
+    const ending = { battery, outOfTime, needed: cutShort ? needed.input : needed.limit };
+    results = resultsOf(opened, outcome, ending);
+  } catch (error) {
+    if (!(error instanceof GeneratorFailure)) throw error;
+    const { message, output } = error;
+    results = [{ id: 'generator', verdict: 'fail', message, ...(output && { output }) }];
+  } finally {
+    clearTimeout(timer);
+    stop.abort();
+  }
+  const seconds = elapsed();
+  const timing = { seconds, bytesPerSecond: Math.round(tested / seconds) };
+  return { ...makeReport('audit', { seed, alpha }, results), battery, bytes: tested, timing };
+}
+
+/** How far a run goes, and the bytes that a pass needs if a limit, or else the input, ends it. */
+function extent(battery: Battery, { maxBytes, maxTime }: AuditOptions) {
+  const size = BATTERIES[battery];
+  if (battery !== 'deep') {
+    const limit = Math.min(size, maxBytes ?? size);
+    return { limit, maxTime: maxTime ?? DEFAULT_SECONDS, needed: { limit: size, input: size } };
+  }
+  const limit = maxBytes ?? (maxTime === undefined ? size : MOST_BYTES);
+  const input = Math.max(BATTERIES.quick, maxBytes ?? BATTERIES.standard);
+  return { limit, maxTime, needed: { limit: BATTERIES.quick, input } };
+}
+
+function validate(options: AuditOptions): void {
+  const oneOf = (name: 'battery' | 'format', choices: readonly string[]) => {
+    const value = options[name] ?? choices[0];
+    requireThat(choices.includes(value), name, `be one of ${choices.join(', ')}`, value);
+  };
+  oneOf('battery', Object.keys(BATTERIES));
+  oneOf('format', FORMATS);
+  for (const [name, least, most, whole] of [
+    ['bits', 1, 64, true],
+    ['modulus', 2, 2 ** 32, true],
+    ['maxBytes', 8, MOST_BYTES, true],
+    ['jobs', 1, 256, true],
+    ['seed', 0, Number.MAX_SAFE_INTEGER, true],
+    ['alpha', 1e-30, 0.5, false],
+    ['maxTime', 0.001, 2e6, false],
+    ['callLimit', 0.001, 86400, false],
+  ] as const) {
+    const value = options[name] ?? least;
+    const fits = typeof value === 'number' && value >= least && value <= most;
+    const rule = `be ${whole ? 'an integer' : 'a number'} from ${least} to ${most}`;
+    requireThat(fits && (!whole || Number.isInteger(value)), name, rule, value);
+  }
+  if (options.bits !== undefined && options.modulus !== undefined) {
+    throw new UsageError('give bits or modulus, not both');
+  }
+}

@@ -1,0 +1,39 @@
+/** The child process that draws from a user's JavaScript. Arguments: file, function name, seed. */
+import { writeSync } from 'node:fs';
+import { Socket } from 'node:net';
+import { createInterface } from 'node:readline';
+import { describeError, UsageError } from '../../engine/errors.js';
+import { importFile, pickFunction } from '../../subjects/javascript/load.js';
+import { BadOutput, callable, type Request } from './callable.js';
+
+const REQUESTS = 3;
+const REPLIES = 4;
+const [path, name, seed] = process.argv.splice(2);
+
+function send(header: object, values?: ArrayBufferView): void {
+  const parts: Uint8Array[] = [Buffer.from(`${JSON.stringify(header)}\n`)];
+  if (values) parts.push(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+  for (const bytes of parts) {
+    for (let at = 0; at < bytes.length;) at += writeSync(REPLIES, bytes, at);
+  }
+}
+
+// Otherwise a generator that prints in a loop would queue its output in memory without limit.
+for (const stream of [process.stdout, process.stderr]) {
+  (stream as { _handle?: { setBlocking?(on: boolean): void } })._handle?.setBlocking?.(true);
+}
+try {
+  const subject = pickFunction(await importFile(path), name, path) as () => unknown;
+  const { seedable, draw } = callable(subject, Number(seed));
+  send({ seedable });
+  const input = new Socket({ fd: REQUESTS, writable: false });
+  for await (const line of createInterface({ input })) {
+    const values = draw(JSON.parse(line) as Request);
+    send({ doubles: values.length, integers: values instanceof BigUint64Array }, values);
+  }
+} catch (error) {
+  if (error instanceof UsageError) send({ missing: error.message });
+  else
+    send({ error: error instanceof BadOutput ? error.message : `threw ${describeError(error)}` });
+}
+process.exit(0);
