@@ -1,0 +1,109 @@
+/** Splits delimited text into rows. */
+import { UsageError } from '../engine/errors.js';
+
+/** A space stands for any run of blanks, and NO_DELIMITER for a value to a line. */
+export const NO_DELIMITER = '\n';
+
+export interface Row {
+  /** Trimmed, and without quotes. */
+  readonly cells: string[];
+  readonly line: number;
+}
+
+/** Reads one row at a time, so that a large file is never held as cells. */
+export class RowReader {
+  private at = 0;
+  private line = 0;
+  /** The next quote, remembered so that a file without any is searched once. */
+  private quote = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly delimiter: string,
+    private readonly name: string,
+  ) {}
+
+  skipLines(count: number): this {
+    for (; this.line < count && this.at < this.text.length; this.line++)
+      this.at = this.find('\n', this.at) + 1;
+    return this;
+  }
+
+  /** A comment is one cell that starts with "#". */
+  next(): Row | undefined {
+    const { text, delimiter, at } = this;
+    if (at >= text.length) return undefined;
+    const line = ++this.line;
+    const end = this.find('\n', at);
+    if (this.quote < at) this.quote = this.find('"', at);
+    if (this.quote < end && text[at] !== '#') return { cells: this.quotedCells(end), line };
+    this.at = end + 1;
+    const content = text.slice(at, end);
+    if (delimiter === NO_DELIMITER) return { cells: [content.trim()], line };
+    if (delimiter === ' ') return { cells: content.trim().split(/[ \t]+/), line };
+    const cells = content.split(delimiter);
+    for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
+    return { cells, line };
+  }
+
+  take(count: number): Row[] {
+    const rows: Row[] = [];
+    for (let row; rows.length < count && (row = this.next());) rows.push(row);
+    return rows;
+  }
+
+  private find(character: string, from: number): number {
+    const found = this.text.indexOf(character, from);
+    return found < 0 ? this.text.length : found;
+  }
+
+  /** A quoted cell may hold delimiters, doubled quotes and line ends. */
+  private quotedCells(firstEnd: number): string[] {
+    const { text, delimiter } = this;
+    const blank = (i: number) => text[i] === ' ' || (text[i] === '\t' && delimiter !== '\t');
+    const parts = (i: number) => (delimiter === ' ' ? blank(i) : text[i] === delimiter);
+    const cells: string[] = [];
+    let [i, end] = [this.at, firstEnd];
+    do {
+      while (blank(i)) i++;
+      if (delimiter === ' ' && i >= end) break;
+      const start = i;
+      let cell = '';
+      if (text[i] === '"') {
+        let close = this.find('"', i + 1);
+        while (text[close + 1] === '"') close = this.find('"', close + 2);
+        cell = text.slice(i + 1, close).replaceAll('""', '"');
+        if (close > end) {
+          const after = text[close + 1] ?? '\n';
+          // A stray quote would otherwise swallow the rows up to the next one.
+          if (close === text.length || !(/[\s,;|]/.test(after) || after === delimiter)) {
+            throw new UsageError(`${this.name}, line ${this.line}: a quote is not closed`);
+          }
+          this.line += cell.split('\n').length - 1;
+          end = this.find('\n', close);
+        }
+        i = close + 1;
+      }
+      const from = i;
+      while (i < end && !parts(i)) i++;
+      // With more after its closing quote, a cell was not quoted as a whole.
+      cells.push((text.slice(from, i).trim() ? text.slice(start, i) : cell).trim());
+    } while (i++ < end);
+    this.at = end + 1;
+    return cells;
+  }
+}
+
+export function isBlank({ cells }: Row): boolean {
+  return cells.every((cell) => cell === '');
+}
+
+/** Spreadsheets' "#N/A" and "#DIV/0!" are cells, not comments. */
+export function isComment({ cells: [first] }: Row): boolean {
+  return /^(#|\/\/|%)/.test(first) && !/^#(N\/?A|NV|[A-Z/0]+[!?])$/i.test(first);
+}
+
+/** The number of cells, up to the last that is not empty. */
+export function widthOf({ cells }: Row): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
