@@ -35,3 +35,48 @@ export function massNear(law: Law, x: number, reach: number): number {
     ? lower - law.cdf(x - reach)
     : law.upperTail(x - reach) - law.upperTail(x + reach);
 }
+
+/**
+ * Numbers kept to `digits` significant digits in base `radix`, and to multiples of `step`, whichever
+ * is coarser. Two decimals are a step of 0.01; a float16 has 11 binary digits.
+ */
+export interface Grid {
+  readonly radix: 2 | 10;
+  readonly digits: number;
+  readonly step: number;
+}
+
+export type Rounding = 'nearest' | 'down' | 'up' | 'truncate';
+
+/** The distance between neighbouring values of the grid near x. */
+export function gridSpacing({ radix, digits, step }: Grid, x: number): number {
+  const exponent = Math.floor((radix === 10 ? Math.log10 : Math.log2)(Math.abs(x)));
+  return Math.max(step, radix ** (exponent - digits + 1));
+}
+
+/** Values that were computed with the precision `base`, and then rounded onto a grid. */
+export function onGrid(base: Precision, grid: Grid, rounding: Rounding): Precision {
+  const direction = (x: number) =>
+    rounding === 'truncate' ? Math.sign(x) || 1 : { nearest: 0, down: 1, up: -1 }[rounding];
+  return {
+    boundary(x) {
+      const width = gridSpacing(grid, x);
+      if (!(width > 1e-15 * Math.abs(x) && width > 1e-290)) return x;
+      const cell = Math.floor(x / width);
+      const way = direction(x);
+      if (way === 0) return (cell + 0.5) * width;
+      // The cut is a value of the grid itself, and what equals it belongs on one side only.
+      const cut = (cell + Number(rounding === 'truncate' && x > 0)) * width;
+      return cut - way * Math.max(base.slack(cut) / 2, 1e-9 * width);
+    },
+    slack: base.slack,
+    spacing: (x) => gridSpacing(grid, x) * (rounding === 'nearest' ? 1 : 2) + base.spacing(x),
+    grain: base.grain,
+  };
+}
+
+/** Values whose relative error is at most `relative`, and otherwise like `base`. */
+export function blurred(base: Precision, relative: number): Precision {
+  const slack = (x: number) => base.slack(x) + relative * Math.abs(x);
+  return { ...base, slack, spacing: (x) => 2 * slack(x) };
+}
