@@ -1,5 +1,6 @@
 export type { Law } from './numerics/distribution.js';
 export * from './laws/index.js';
+export { defineLaw, type LawDefinition, type SampledLaw } from './laws/define.js';
 export { createRng, type Rng, type Sampler } from './methods/random/index.js';
 
 export { check, type CheckOptions } from './engine/check.js';
@@ -29,6 +30,9 @@ export type { Effort } from './engine/settings.js';
 export { shape, type Results, type Shape } from './engine/shape.js';
 export { prepared, type Implementation } from './engine/subject.js';
 
+export { defineConfig, type Check, type Config } from './testing/config.js';
+
+export { followsSampler } from './builders/follows-sampler.js';
 export * from './builders/index.js';
 export * from './audit/index.js';
 export * from './audit/spectral/index.js';

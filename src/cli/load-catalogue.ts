@@ -1,12 +1,26 @@
 import type { Catalogue } from '../engine/catalogue.js';
+import { isConfig } from './find-config.js';
+import { configError, loadConfig } from './load-config.js';
 import type { CatalogueModules } from './options.js';
 
-/** With `until`, stops after the first module that has that id. */
+/**
+ * The built-in entries, then the user's contracts. With `until`, it stops after the first module that
+ * has that id, so a config is neither run for a built-in contract nor able to replace one.
+ */
 export async function loadCatalogue(modules: CatalogueModules, until?: string): Promise<Catalogue> {
-  let catalogue: Catalogue = [];
-  for (const url of modules) {
-    catalogue = [...catalogue, ...((await import(url)) as { default: Catalogue }).default];
-    if (catalogue.some(({ id }) => id === until)) break;
+  const catalogue: Catalogue[number][] = [];
+  for (const url of modules.filter((module) => !isConfig(module))) {
+    catalogue.push(...((await import(url)) as { default: Catalogue }).default);
+    if (catalogue.some(({ id }) => id === until)) return catalogue;
+  }
+  const config = await loadConfig(modules);
+  for (const contract of config?.contracts ?? []) {
+    if (catalogue.includes(contract)) continue;
+    if (catalogue.some(({ id }) => id === contract.id)) {
+      const remedy = 'give yours another id, or name a built-in one by its id alone';
+      throw configError(config!.path, `there is already a contract "${contract.id}"; ${remedy}`);
+    }
+    catalogue.push(contract);
   }
   return catalogue;
 }

@@ -17,6 +17,8 @@ export interface SharedFlags {
   readonly junit?: string;
   readonly html?: string;
   readonly markdown?: string;
+  /** As typed: a path, or false for --no-config. */
+  readonly config?: string | false;
 }
 
 export interface ContractFlags extends SharedFlags {
@@ -64,7 +66,7 @@ function outputFlag(path: string): string {
 
 export function addSharedFlags(command: Command): Command {
   const alpha = numberFlag('from 1e-30 to 0.5', (p) => p >= 1e-30 && p <= 0.5);
-  return command
+  command
     .addOption(
       new Option('--seed <n>', 'repeat an earlier run')
         .argParser(wholeFlag(0, Number.MAX_SAFE_INTEGER))
@@ -75,7 +77,12 @@ export function addSharedFlags(command: Command): Command {
       new Option('--jobs <n>', 'how many workers to use')
         .argParser(wholeFlag(1, 256))
         .default(Math.min(availableParallelism(), 8), 'one per core, up to 8'),
-    )
+    );
+  return addOutputFlags(command);
+}
+
+export function addOutputFlags(command: Command): Command {
+  return command
     .option('--json', 'print only the JSON report')
     .option('--junit <file>', 'also write JUnit XML', outputFlag)
     .option('--html <file>', 'also write a page with plots', outputFlag)

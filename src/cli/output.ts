@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { UsageError } from '../engine/errors.js';
 import type { Report } from '../engine/result.js';
 import { terminalReport } from '../report/terminal.js';
+import { shellCommand } from '../report/text.js';
 import type { SharedFlags } from './options.js';
 
 const EXIT_CODES = { pass: 0, fail: 1, error: 2, inconclusive: 3 };
@@ -19,7 +20,8 @@ export function printJson(value: unknown): void {
 }
 
 /** Writes the report in the forms that the flags ask for, and makes its verdict the exit code. */
-export async function deliver(report: Report, flags: SharedFlags): Promise<void> {
+export async function deliver(given: Report, flags: SharedFlags): Promise<void> {
+  const report = withConfigInReplays(given, flags);
   process.exitCode = EXIT_CODES[report.verdict];
   const { stdout, env } = process;
   const terminal = stdout.isTTY && env.TERM !== 'dumb';
@@ -29,6 +31,15 @@ export async function deliver(report: Report, flags: SharedFlags): Promise<void>
   if (!flags.json) stdout.write(terminalReport(report, colour, columns));
   await writeReportFiles(report, flags);
   if (flags.json) printJson(report);
+}
+
+function withConfigInReplays(report: Report, { config }: SharedFlags): Report {
+  if (config === undefined) return report;
+  const words = shellCommand(config === false ? ['--no-config'] : ['--config', config]);
+  const results = report.results.map((result) =>
+    result.replay ? { ...result, replay: `${result.replay} ${words}` } : result,
+  );
+  return { ...report, results };
 }
 
 export async function writeReportFiles(report: Report, flags: Partial<SharedFlags>): Promise<void> {

@@ -12,6 +12,7 @@ import { declareGrade } from './commands/grade.js';
 import { declareInit } from './commands/init.js';
 import { declareMerge } from './commands/merge.js';
 import { declareVerify } from './commands/verify.js';
+import { configModules } from './find-config.js';
 import type { CatalogueModules, SharedFlags } from './options.js';
 
 const COMMANDS = [
@@ -26,15 +27,24 @@ const COMMANDS = [
   declareCatalogue,
 ];
 
-export async function main(argv: readonly string[], modules: CatalogueModules): Promise<void> {
+export async function main(argv: readonly string[], builtIn: CatalogueModules): Promise<void> {
   const manifest = readFileSync(new URL('../../../package.json', import.meta.url), 'utf8');
   const { version, description } = JSON.parse(manifest) as Record<string, string>;
   const program = new Command('stochcheck')
     .description(description)
     .version(version)
+    .option('--config <file>', 'your own contracts, checks and laws (stochcheck.config.ts)')
+    .option('--no-config', 'use only the built-in catalogue')
+    .configureHelp({ showGlobalOptions: true })
     .exitOverride()
     .configureOutput({ outputError: () => {} })
     .addHelpText('after', '\nExit codes: 0 pass, 1 fail, 2 error, 3 inconclusive.');
+  const modules = [...builtIn];
+  program.hook('preAction', (_, command) => {
+    const { config } = program.opts<Pick<SharedFlags, 'config'>>();
+    modules.push(...configModules(config));
+    if (config !== undefined) command.setOptionValue('config', config);
+  });
   for (const declare of COMMANDS) declare(program, modules);
 
   // Exiting, unlike dying of the signal, runs the hooks that end child processes.
@@ -58,7 +68,7 @@ export async function main(argv: readonly string[], modules: CatalogueModules): 
     if (error instanceof CommanderError && error.code === 'commander.help') return;
     await reportError(
       error,
-      program.commands.find((one) => one.name() === argv[0]),
+      program.commands.find((one) => one.name() === program.args[0]),
       argv,
     );
   }

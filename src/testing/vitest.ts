@@ -1,1 +1,51 @@
-export {};
+/** Importing this module adds `toFollow`, `toMeet` and `toHave` to Vitest. Each must be awaited. */
+import { expect } from 'vitest';
+import type { CheckOptions } from '../engine/check.js';
+import type { Contract } from '../engine/contract.js';
+import type { Report } from '../engine/result.js';
+import type { Implementation } from '../engine/subject.js';
+import type { AnyLaw } from '../laws/define.js';
+import {
+  checkContract,
+  checkLaw,
+  checkProperties,
+  explain,
+  type Claims,
+  type FollowOptions,
+  type HaveOptions,
+} from './expectations.js';
+
+export type { FollowOptions, HaveOptions };
+
+/** Makes it a type error to hold a subject T to a contract whose arguments A it cannot take. */
+type Fitting<T, A> = T extends Implementation<A, unknown> ? unknown : never;
+
+declare module 'vitest' {
+  interface Matchers<T> {
+    /** The function `(rng) => number` gives independent draws from the law. */
+    toFollow(law: AnyLaw, options?: FollowOptions): Promise<void>;
+    /** The function `(params, rng) => result` meets the contract across its parameters' ranges. */
+    toMeet<A>(
+      contract: Contract<A, unknown> & Fitting<T, A>,
+      options?: CheckOptions,
+    ): Promise<void>;
+    /** The function `(args, rng) => result` has the properties, such as `hasCoverage(…)`. */
+    toHave<P, R, A>(properties: Claims<P, R, A>, options?: HaveOptions): Promise<void>;
+  }
+}
+
+/** An inconclusive run is no evidence either way, so it fails under `.not` too. */
+function matcher<Args extends unknown[]>(run: (...args: Args) => Promise<Report>) {
+  return async function (this: { isNot: boolean }, ...args: Args) {
+    const report = await run(...args);
+    const pass = report.verdict === 'inconclusive' ? this.isNot : report.verdict === 'pass';
+    const lead = report.verdict === 'pass' ? 'expected a failure, but found none' : '';
+    return { pass, message: () => `${lead}\n${explain(report)}\n` };
+  };
+}
+
+expect.extend({
+  toFollow: matcher(checkLaw),
+  toMeet: matcher(checkContract),
+  toHave: matcher(checkProperties),
+});

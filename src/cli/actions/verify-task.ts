@@ -1,7 +1,9 @@
 /** Runs one task of `verify`, on a worker thread or on the main one. */
 import { faultTasks, verifyTasks, type Task } from '../../engine/catalogue.js';
 import type { Result } from '../../engine/result.js';
+import { configTasks } from '../config-tasks.js';
 import { loadCatalogue } from '../load-catalogue.js';
+import { loadConfig } from '../load-config.js';
 import type { CatalogueModules, ContractFlags } from '../options.js';
 import { replayCommand } from '../replay.js';
 
@@ -16,7 +18,9 @@ export interface Job {
 }
 
 export async function loadTasks(modules: CatalogueModules, flags: VerifyFlags): Promise<Task[]> {
-  return (flags.faults ? faultTasks : verifyTasks)(await loadCatalogue(modules));
+  const [catalogue, config] = [await loadCatalogue(modules), await loadConfig(modules)];
+  if (config) return configTasks(config, catalogue, flags.faults);
+  return (flags.faults ? faultTasks : verifyTasks)(catalogue);
 }
 
 export default async function runJob({ modules, flags, id }: Job): Promise<Result> {
