@@ -2,18 +2,18 @@
 import { SDE_KINDS } from '../../src/builders/convergence/solved-sde.js';
 import { built, oneOf, real, record, solvedSde, type Values } from '../../src/index.js';
 
-const coefficients = record({
+export const COEFFICIENTS = {
   rate: real({ usual: [-1, 1.5], simplest: 0.7 }),
   // Never 1 by default, which would hide a variance used in place of a standard deviation.
   noise: real({ usual: [0.2, 1.2], simplest: 0.8 }),
-});
+};
 
 /** An equation that still needs its start. Reports show its coefficients. */
 export const equation = oneOf(
   Object.fromEntries(
     SDE_KINDS.map((kind) => [
       kind,
-      built(coefficients, ({ rate, noise }) => {
+      built(record(COEFFICIENTS), ({ rate, noise }) => {
         const from = (x0: number) => solvedSde({ kind, rate, noise, x0 });
         const toJSON = () => {
           const { drift, diffusion } = from(0);
@@ -49,4 +49,8 @@ export const ARGUMENTS = {
   x0: 'X at t = 0',
   dt: 'the length of each step',
   dW: 'the Brownian increment over each step, a list; each already has variance dt',
+};
+
+export const DERIVATIVE = {
+  diffusionDerivative: 'the derivative of b(x, t) by x, a function of (x, t)',
 };

@@ -1,7 +1,7 @@
 import { defineContract, shape, strongOrder, weakOrder, type Values } from '../../src/index.js';
 import { milstein, platenWeak, solveSde } from '../../src/methods/index.js';
 import { cite } from '../sources.js';
-import { ARGUMENTS, equation, horizon, withDerivative, x0 } from './equations.js';
+import { ARGUMENTS, DERIVATIVE, equation, horizon, withDerivative, x0 } from './equations.js';
 import { derivativeFreeStep, eulerStep, stepping, type MilsteinArguments } from './stepping.js';
 
 const parameters = { equation, x0, horizon };
@@ -23,7 +23,7 @@ export const milsteinContract = defineContract<typeof parameters, number, Milste
   arguments: {
     describe: {
       ...ARGUMENTS,
-      diffusionDerivative: 'the derivative of b(x, t) by x, a function of (x, t)',
+      ...DERIVATIVE,
     },
     from: ({ x0 }) => ({ x0 }),
   },

@@ -11,6 +11,8 @@ export interface OrderClaim {
   /** Names the test and the measurement, as in "strong order". */
   readonly name: string;
   readonly order: number;
+  /** Follows an error in a message, as in "standard deviations". */
+  readonly unit?: string;
   /** From the longest step to the shortest. */
   readonly levels: readonly ErrorLevel[];
   /** How many independent samples lie behind each standard error. */
@@ -25,12 +27,13 @@ export interface OrderClaim {
 const BAND = 0.25;
 
 /**
- * The null hypothesis: from at least one of the longer steps to the shortest, the error falls as
- * fast as step^(order - 1/4). One is enough because a signed error can pass through 0 at any one
- * step. The p-value is the level at which simultaneous intervals for all the errors just admit it.
+ * The null hypothesis: from one of the two longest steps to the shortest, the error falls as fast
+ * as step^(order - 1/4). Either will do, because a signed error can pass through 0 at any one step.
+ * The p-value is the level at which simultaneous intervals for these errors just admit it. Steps in
+ * between serve the fitted slope.
  */
 export function orderFindings(claim: OrderClaim): Finding[] {
-  const { name, order, levels, samples, negligible, signature } = claim;
+  const { name, order, unit, levels, samples, negligible, signature } = claim;
   requirePositive('order', order);
   const falling =
     levels.length >= 3 && levels.every((x, i) => i === 0 || x.step < levels[i - 1].step);
@@ -41,32 +44,33 @@ export function orderFindings(claim: OrderClaim): Finding[] {
     levels.map((x) => x.step),
   );
   const [longest, shortest] = [levels[0], levels.at(-1)!];
+  const longer = levels.slice(0, 2);
   const allowed = (z: number) =>
     Math.max(
       negligible,
-      ...levels
-        .slice(0, -1)
-        .map((level) => errorSize(level, z) * (shortest.step / level.step) ** (order - BAND)),
+      ...longer.map(
+        (level) => errorSize(level, z) * (shortest.step / level.step) ** (order - BAND),
+      ),
     );
   const admitted = (z: number) => errorSize(shortest, -z) <= allowed(z);
   const fit = fitOrder(levels, negligible * 1e-4);
   const at = (level: ErrorLevel) =>
-    `${formatNumber(errorSize(level), 3)} at a step of ${formatNumber(level.step, 3)}`;
+    `${formatNumber(errorSize(level), 3)}${unit ? ` ${unit}` : ''} at a step of ${formatNumber(level.step, 3)}`;
   const slope =
     Math.log(errorSize(longest) / errorSize(shortest)) / Math.log(longest.step / shortest.step);
   const expected = `${name} ${order} or better`;
   const observed = `order ${formatNumber(Math.round(100 * slope) / 100 + 0)}: the error went from ${at(longest)} to ${at(shortest)}`;
-  const shown: Finding[] = fit
-    ? [
-        { kind: 'measurement', name, value: fit.order, lower: fit.lower, upper: fit.upper },
-        { kind: 'plot', draw: () => orderPlot(name, order, levels, fit) },
-      ]
-    : [];
+  const shown: Finding[] = [];
+  if (fit) shown.push({ kind: 'plot', draw: () => orderPlot(name, order, levels, fit) });
+  // An interval that is wider than this does not tell one order from another.
+  if (fit && fit.upper - fit.lower < 1) {
+    shown.push({ kind: 'measurement', name, value: fit.order, lower: fit.lower, upper: fit.upper });
+  }
 
   const noise = Math.hypot(...shortest.errors.map(({ standardError }) => standardError));
   const exact = levels.every(({ errors }) => errors.every((one) => one.standardError === 0));
   if (exact && !admitted(0)) return [violation(name, expected, observed), ...shown];
-  const intervals = levels.length * shortest.errors.length;
+  const intervals = (longer.length + 1) * shortest.errors.length;
   const z = leastAdmitted(admitted);
   const pValue = z === 0 ? 1 : Math.min(1, intervals * studentPValue(z, samples - 1));
   const findings: Finding[] = [
@@ -76,6 +80,11 @@ export function orderFindings(claim: OrderClaim): Finding[] {
       distance: signature ?? z,
       describe: () => ({ expected, observed }),
     }),
+    {
+      kind: 'sensitivity',
+      claim: `${name} holds down to an error of`,
+      value: errorSize(shortest, 2),
+    },
     ...shown,
   ];
   if (2 * noise > allowed(0)) {

@@ -19,7 +19,7 @@ export interface SchemeOptions<P> {
   readonly equation?: Equation | ((params: P) => Equation);
   /** The final time. */
   readonly horizon?: number | ((params: P) => number);
-  /** Three or more ascending numbers of steps, each a divisor of the last. */
+  /** Three or more ascending numbers of steps. On Brownian paths, each must divide the last. */
   readonly steps?: readonly number[];
 }
 
@@ -49,11 +49,13 @@ export function schemeProperty<P, R extends State, A>(
   measure: (experiment: Experiment) => Promise<Finding[]>,
 ): Property<P, R, A> {
   requirePositive('order', order);
-  const nested = steps.every(
-    (n, i) => Number.isInteger(n) && n > (steps[i - 1] ?? 0) && steps.at(-1)! % n === 0,
+  const ascending = steps.every((n, i) => Number.isInteger(n) && n > (steps[i - 1] ?? 0));
+  requireThat(
+    steps.length >= 3 && ascending,
+    'steps',
+    'be three or more ascending integers',
+    steps,
   );
-  const rule = 'be three or more ascending integers, each a divisor of the last';
-  requireThat(steps.length >= 3 && nested, 'steps', rule, steps);
   return {
     name: `${kind}-order`,
     claim,
@@ -151,6 +153,12 @@ export function coupledPaths(
   count: number,
 ): { paths: Float64Array[]; exact: (readonly number[])[] } {
   const finest = steps.at(-1)!;
+  requireThat(
+    steps.every((n) => finest % n === 0),
+    'steps',
+    'each divide the last',
+    steps,
+  );
   const dt = horizon / finest;
   const noises = noisesOf(equation);
   const { weight } = equation;

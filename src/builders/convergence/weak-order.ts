@@ -37,8 +37,9 @@ type Samples = (readonly number[])[][];
 
 const PATHS = { least: 256, most: 2 ** 17 };
 const MOST_SEQUENCES = 10_000;
+const MOST_CALLS = 24 * MOST_SEQUENCES;
 
-/** How often to go through the sequences when a scheme also draws numbers of its own. */
+/** How often to go through the sequences when a scheme also draws numbers of its own, at first. */
 const REPEATS = 24;
 
 /**
@@ -61,13 +62,16 @@ export function weakOrder<P, R extends State = number, A = P>(
   const most = sampled ? Infinity : RULES[increments].order;
   requireThat(!(order > most), 'order', `be at most ${most} with ${increments} increments`, order);
   // Without noise nothing is lost by a short horizon, where the leading error term rules.
-  const { horizon = sampled ? 1 : 1 / 32, steps = sampled ? [2, 4, 8, 16] : [1, 2, 4] } = options;
+  const {
+    horizon = sampled ? 1 : order > 1 ? 1 / 64 : 1 / 128,
+    steps = sampled ? [2, 4, 8, 16] : [1, 2, 4],
+  } = options;
   const claim = `The error in the expected value of a smooth function of X falls as dt^${order} or faster.`;
   return schemeProperty('weak', claim, { ...options, horizon, steps }, async (experiment) => {
-    const samples = await (sampled
-      ? SAMPLED[increments](experiment)
-      : enumerated(experiment, increments));
-    return findings(experiment, order, samples);
+    if (sampled) return findings(experiment, order, await SAMPLED[increments](experiment));
+    const first = findings(experiment, order, await enumerated(experiment, increments, REPEATS));
+    if (!first.some(({ kind }) => kind === 'undecided')) return first;
+    return findings(experiment, order, await enumerated(experiment, increments, 16 * REPEATS));
   });
 }
 
@@ -101,6 +105,7 @@ function expectedValues(equation: Equation, horizon: number): number[] {
 async function enumerated(
   experiment: Experiment,
   increments: keyof typeof RULES,
+  wanted: number,
 ): Promise<Samples> {
   const { equation, horizon, steps, run } = experiment;
   const rule = RULES[increments];
@@ -122,7 +127,9 @@ async function enumerated(
   };
   // Two steps are enough for a scheme's own random numbers to show.
   const [first, second] = await sweep(Math.min(2, steps.at(-1)!), 2);
-  const repeats = first.every((value, k) => value === second[k]) ? 1 : REPEATS;
+  const repeats = first.every((value, k) => value === second[k])
+    ? 1
+    : Math.min(wanted, Math.floor(MOST_CALLS / sequences));
   const samples: Samples = [];
   for (const n of steps) samples.push(await sweep(n, repeats));
   return samples;

@@ -11,3 +11,11 @@ export {
   type SdeOptions,
   type VectorSdeOptions,
 } from './solve.js';
+export { feynmanKac, type FeynmanKacOptions } from './feynman-kac.js';
+export {
+  itoIntegral,
+  itoLemma,
+  linearSdeMoments,
+  type ItoLemmaOptions,
+  type LinearSdeOptions,
+} from './ito.js';

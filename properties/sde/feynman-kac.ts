@@ -1,0 +1,144 @@
+import { exactExpectation } from '../../src/builders/convergence/weak-moments.js';
+import { integralVariance } from '../../src/builders/convergence/scheme-runs.js';
+import {
+  built,
+  choice,
+  defineContract,
+  formula,
+  real,
+  shape,
+  type SolvedSde,
+  type Values,
+} from '../../src/index.js';
+import {
+  feynmanKac,
+  platenWeak,
+  sdeSampler,
+  type FeynmanKacOptions,
+} from '../../src/methods/index.js';
+import { cite } from '../sources.js';
+import { agreesWithRuns, closeTo } from './answers.js';
+import { ARGUMENTS, equation, withoutDerivative, x0 } from './equations.js';
+
+type Arguments = Omit<FeynmanKacOptions, 'cells' | 'steps' | 'diffusionDerivative'>;
+
+const parameters = {
+  equation,
+  payoff: built(choice(['cos(x)', 'atan(x)']), (source) => formula(['x'], source)),
+  discount: real({ usual: [0, 1], simplest: 0.3 }),
+  x0,
+  time: real({ usual: [0.05, 0.25], simplest: 0.25 }),
+};
+
+const TOLERANCE = 0.005;
+
+/** Beyond where the solution is when its integral is 4 standard deviations out, which has chance 1e-4. */
+function farEnds(sde: SolvedSde, time: number): { lower: number; upper: number } {
+  const reached = [0.25, 0.5, 0.75, 1].flatMap((share) =>
+    [-4, 4].map((z) =>
+      sde.solution(z * Math.sqrt(integralVariance(sde, share * time)), share * time),
+    ),
+  );
+  return {
+    lower: Math.floor(Math.min(...reached) - 0.5),
+    upper: Math.ceil(Math.max(...reached) + 0.5),
+  };
+}
+
+const discounted = ({ payoff, discount, time }: Values<typeof parameters>, x: number) =>
+  Math.exp(-discount * time) * payoff(x);
+
+export const feynmanKacContract = defineContract<typeof parameters, number, Arguments>({
+  id: 'sde.feynman-kac',
+  summary: `E[exp(-discount × time) payoff(X(time))] to within ${TOLERANCE}, as from the backward equation.`,
+  source: cite('sbalzarini-zechner', '10.2.1'),
+  parameters,
+  arguments: {
+    describe: {
+      drift: ARGUMENTS.drift,
+      diffusion: ARGUMENTS.diffusion,
+      payoff: 'a bounded, smooth function of x',
+      discount: 'a constant rate',
+      x0: ARGUMENTS.x0,
+      time: 'the final time',
+      lower: 'a value that X hardly ever falls to, for the end of a grid',
+      upper: 'a value that X hardly ever rises to',
+    },
+    from(params) {
+      const sde = withoutDerivative(params);
+      const { payoff, discount, x0, time } = params;
+      return {
+        drift: sde.drift,
+        diffusion: sde.diffusion,
+        payoff,
+        discount,
+        x0,
+        time,
+        ...farEnds(sde, time),
+      };
+    },
+  },
+  result: shape.number,
+  cases: 4,
+  size: 4096,
+  leastSize: 1024,
+  properties: [
+    {
+      name: 'value',
+      claim: "It is the expectation under the equation's exact solution.",
+      deterministic: true,
+      async check({ params, shared }) {
+        const [seen] = await shared('answer', (own) => own.call({ count: 1 }));
+        const [exact] = exactExpectation(withoutDerivative(params), params.time, ([x]) => [
+          discounted(params, x),
+        ]);
+        return closeTo('value', seen, exact, TOLERANCE);
+      },
+    },
+    {
+      name: 'simulation',
+      claim: 'It agrees with simulated paths.',
+      async check({ params, size, rng, shared }) {
+        const [seen] = await shared('answer', (own) => own.call({ count: 1 }));
+        // A second-order scheme's bias is about dt², a twentieth of the tolerance.
+        const draw = sdeSampler({
+          ...withoutDerivative(params),
+          scheme: platenWeak,
+          dt: params.time / 16,
+          steps: 16,
+        });
+        const payoffs = Array.from({ length: size }, () => discounted(params, draw(rng)));
+        return [agreesWithRuns('value', seen, payoffs, 2 * TOLERANCE)];
+      },
+    },
+  ],
+  reference: feynmanKac,
+  faults: {
+    'half-missing': {
+      mistake: 'The backward equation has b² u_xx; it should have b² u_xx / 2.',
+      property: 'simulation',
+      subject: (args) =>
+        feynmanKac({ ...args, diffusion: (x, t) => Math.SQRT2 * args.diffusion(x, t) }),
+    },
+    'drift-reversed': {
+      mistake: 'The drift term has the sign of the forward equation.',
+      property: 'value',
+      subject: (args) => feynmanKac({ ...args, drift: (x, t) => -args.drift(x, t) }),
+    },
+    'coefficients-frozen': {
+      mistake: 'The matrix is built once, at t = 0, although the coefficients depend on time.',
+      property: 'value',
+      subject: (args) =>
+        feynmanKac({
+          ...args,
+          drift: (x) => args.drift(x, 0),
+          diffusion: (x) => args.diffusion(x, 0),
+        }),
+    },
+    'discount-reversed': {
+      mistake: 'The discount term has the wrong sign, so the value grows with the rate.',
+      property: 'value',
+      subject: (args) => feynmanKac({ ...args, discount: -(args.discount as number) }),
+    },
+  },
+});

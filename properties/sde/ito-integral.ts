@@ -1,0 +1,188 @@
+import {
+  built,
+  choice,
+  defineContract,
+  evidence,
+  formula,
+  orderFindings,
+  real,
+  shape,
+  violation,
+  type Finding,
+  type Implementation,
+  type Property,
+  type Trial,
+  type Values,
+} from '../../src/index.js';
+import { coarsen } from '../../src/builders/convergence/scheme-runs.js';
+import { itoIntegral, standardNormal } from '../../src/methods/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { formatNumber } from '../../src/numerics/format.js';
+import { meanTest } from '../../src/stats/mean.js';
+import { cite } from '../sources.js';
+import { ARGUMENTS } from './equations.js';
+
+type Field = (w: number, t: number) => number;
+type Arguments = { readonly integrand: Field; readonly dt: number; readonly dW: readonly number[] };
+
+/** Each integral is a martingale F(W, t) with dF/dw as its integrand, whose mean square rises with t. */
+const INTEGRANDS: Record<string, { integral: Field; meanSquare(t: number): number }> = {
+  w: { integral: (w, t) => (w * w - t) / 2, meanSquare: (t) => t },
+  'w^2 - t': { integral: (w, t) => w ** 3 / 3 - t * w, meanSquare: (t) => 2 * t * t },
+  'exp(t/2)*cos(w)': { integral: (w, t) => Math.exp(t / 2) * Math.sin(w), meanSquare: Math.cosh },
+};
+
+const parameters = {
+  integrand: built(choice(Object.keys(INTEGRANDS)), (source) => formula(['w', 't'], source)),
+  horizon: real({ usual: [0.25, 2], scale: 'log' }),
+};
+type Params = Values<typeof parameters>;
+
+const STEPS = [2, 4, 16, 64];
+const FINEST = 64;
+
+interface Sums {
+  /** For each number of steps, the subject's result on each path. */
+  readonly levels: number[][];
+  readonly exact: number[];
+}
+
+function onCoupledPaths(
+  name: string,
+  claim: string,
+  judge: (sums: Sums, params: Params) => Finding[],
+): Property<Params, number, Arguments> {
+  const measure = async ({
+    params: { integrand, horizon },
+    size,
+    rng,
+    call,
+  }: Trial<Params, number, Arguments>): Promise<Sums> => {
+    const sd = Math.sqrt(horizon / FINEST);
+    const paths = Array.from({ length: size }, () =>
+      new Float64Array(FINEST).map(() => sd * standardNormal(rng)),
+    );
+    const levels: number[][] = [];
+    for (const steps of STEPS) {
+      const dW = paths.map((path) => [...coarsen(path, steps, 1)]);
+      levels.push([...(await call({ count: size, args: { dt: horizon / steps }, each: { dW } }))]);
+    }
+    return {
+      levels,
+      exact: paths.map((path) => INTEGRANDS[integrand.source].integral(sum(path), horizon)),
+    };
+  };
+  return {
+    name,
+    claim,
+    async check(trial) {
+      const sums = await trial.shared('paths', measure);
+      const wild = sums.levels.flat().find((value) => !(Math.abs(value) < 1e30));
+      return wild === undefined
+        ? judge(sums, trial.params)
+        : [violation('result', 'a number below 1e30 in size', String(wild))];
+    },
+  };
+}
+
+/**
+ * Compares a moment with that of the exact integral on the same paths. The left sum's second moment
+ * is a Riemann sum of a rising function, so it errs by less than dt times that function's last
+ * value. The band is four times that, on the scale of each moment, to admit other schemes.
+ */
+const moment = (name: string, claim: string, power: 1 | 2) =>
+  onCoupledPaths(name, claim, ({ levels, exact }, { integrand, horizon }) => {
+    const band =
+      ((4 * horizon) / FINEST) * INTEGRANDS[integrand.source].meanSquare(horizon) ** (power / 2);
+    const gaps = levels.at(-1)!.map((value, i) => value ** power - exact[i] ** power);
+    const { pValue, statistic, mean } = meanTest(gaps, -band, band);
+    const describe = () => ({
+      expected:
+        power === 1
+          ? 'a mean of 0'
+          : "a mean square equal to the integral of the integrand's mean square",
+      observed: `one that is ${formatNumber(Math.abs(mean), 2)} too ${mean > 0 ? 'high' : 'low'}`,
+    });
+    return [evidence({ test: name, pValue, distance: statistic, describe })];
+  });
+
+function summing(
+  term: (integrand: Field, w: number, t: number, dW: number, dt: number) => number,
+): Implementation<Arguments, number> {
+  return ({ integrand, dt, dW }) => {
+    let w = 0;
+    return sum(dW.map((step, i) => term(integrand, (w += step) - step, i * dt, step, dt)));
+  };
+}
+
+export const itoIntegralContract = defineContract<typeof parameters, number, Arguments>({
+  id: 'sde.ito-integral',
+  summary:
+    'The Itô integral of integrand(W, t) dW, over given Brownian increments from W = 0 at t = 0.',
+  source: cite('sbalzarini-zechner', '9.1.1'),
+  parameters,
+  arguments: {
+    describe: { integrand: 'a function of (w, t)', dt: ARGUMENTS.dt, dW: ARGUMENTS.dW },
+    from: ({ integrand }) => ({ integrand }),
+  },
+  result: shape.number,
+  cases: 3,
+  size: 1024,
+  leastSize: 256,
+  properties: [
+    moment('zero-mean', 'Its mean is 0.', 1),
+    moment('isometry', "Its mean square is the integral of the integrand's mean square.", 2),
+    onCoupledPaths(
+      'strong-order',
+      'On each path it nears the exact integral, as sqrt(dt) or faster.',
+      ({ levels, exact }, { horizon }) =>
+        orderFindings({
+          name: 'strong order',
+          order: 0.5,
+          levels: levels.map((values, k) => ({
+            step: horizon / STEPS[k],
+            errors: [
+              meanTest(
+                values.map((value, i) => Math.abs(value - exact[i])),
+                0,
+              ),
+            ],
+          })),
+          samples: exact.length,
+          negligible: 1e-5,
+        }),
+    ),
+  ],
+  reference: itoIntegral,
+  alternatives: {
+    'with-milstein-term': summing(
+      (f, w, t, dW, dt) =>
+        f(w, t) * dW + ((f(w + Math.sqrt(dt), t) - f(w, t)) * (dW * dW - dt)) / (2 * Math.sqrt(dt)),
+    ),
+  },
+  faults: {
+    'right-endpoint': {
+      mistake:
+        'W is advanced before the integrand is evaluated. The Itô sum takes it at the start of each step.',
+      property: 'zero-mean',
+      subject: summing((f, w, t, dW, dt) => f(w + dW, t + dt) * dW),
+    },
+    midpoint: {
+      mistake:
+        'The integrand is taken in the middle of each step, which gives the Stratonovich integral.',
+      property: 'zero-mean',
+      subject: summing((f, w, t, dW, dt) => f(w + dW / 2, t + dt / 2) * dW),
+    },
+    'increment-as-path': {
+      mistake: 'The integrand is given the last increment in place of W, their running sum.',
+      property: 'isometry',
+      subject: ({ integrand, dt, dW }) =>
+        sum(dW.map((step, i) => integrand(dW[i - 1] ?? 0, i * dt) * step)),
+    },
+    'time-stands-still': {
+      mistake: 'The time passed to the integrand is never advanced.',
+      property: 'strong-order',
+      subject: summing((f, w, _, dW) => f(w, 0) * dW),
+    },
+  },
+});

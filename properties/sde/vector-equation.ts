@@ -1,0 +1,69 @@
+import { formula, type SolvedSde } from '../../src/index.js';
+
+type Vector = readonly number[];
+
+export interface PlanarOptions {
+  readonly rate: number;
+  readonly noise: number;
+  /** Turns the Brownian motions, so that each drives both components. */
+  readonly angle: number;
+  readonly noises: number;
+}
+
+const SHEAR = 0.6;
+const START = [0.9, -0.4];
+
+const listOf = (items: readonly string[]) => `[${items.join(', ')}]`;
+
+/**
+ * X = (Z0 + SHEAR Z1, Z1), where Z0 is geometric with a seasonal rate and Z1 is the sinh of a
+ * Brownian motion with drift. Their noises are orthonormal mixtures of the given ones, so the
+ * diffusion matrix is full and unsymmetric, and its columns commute.
+ */
+export function planarSde({
+  rate,
+  noise,
+  angle,
+  noises,
+}: PlanarOptions): Required<Omit<SolvedSde<Vector>, 'weight'>> {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const split = noises === 2 ? [1] : [0.6, 0.8];
+  const mixing = [
+    [cos, ...split.map((part) => part * sin)],
+    [-sin, ...split.map((part) => part * cos)],
+  ];
+  const [z, root] = [`(x[0] - ${SHEAR}*x[1])`, 'sqrt(1 + x[1]^2)'];
+  const sheared = (first: string, second: string) => [`${first} + ${SHEAR}*(${second})`, second];
+  const byNoise = (entry: (first: number, second: number) => string[]) =>
+    listOf(
+      [0, 1].map((i) =>
+        listOf(mixing[0].map((_, j) => entry(noise * mixing[0][j], noise * mixing[1][j])[i])),
+      ),
+    );
+  const compile = <F>(source: string) => formula<F>(['x', 't'], source);
+  return {
+    drift: compile(
+      listOf(sheared(`(${rate})*cos(1 + 3*t)*${z}`, `${noise}^2*x[1]/2 + (${rate})*${root}`)),
+    ),
+    diffusion: compile(
+      byNoise((first, second) => sheared(`(${first})*${z}`, `(${second})*${root}`)),
+    ),
+    diffusionDerivative: compile(
+      byNoise((first, second) => {
+        const byFirst = [`${first}`, '0'];
+        const bySecond = sheared(`${-SHEAR * first}`, `(${second})*x[1]/${root}`);
+        return [0, 1].map((i) => listOf([byFirst[i], bySecond[i]]));
+      }),
+    ),
+    x0: [START[0] + SHEAR * START[1], START[1]],
+    noises,
+    solution(w, t) {
+      const [first, second] = mixing.map(
+        (row) => noise * row.reduce((total, part, j) => total + part * w[j], 0),
+      );
+      const growth = (rate * (Math.sin(1 + 3 * t) - Math.sin(1))) / 3 - (noise * noise * t) / 2;
+      const z1 = Math.sinh(Math.asinh(START[1]) + rate * t + second);
+      return [START[0] * Math.exp(growth + first) + SHEAR * z1, z1];
+    },
+  };
+}
