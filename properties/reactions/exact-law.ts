@@ -22,7 +22,8 @@ import { tally } from '../../src/stats/tally.js';
 import { countViolations, showCounts } from './possible-counts.js';
 
 type Counts = readonly number[];
-type Timed = ReactionModel & { readonly time: number };
+/** `label` tells apart models whose propensities are functions. */
+type Timed = ReactionModel & { readonly time: number; readonly label?: unknown };
 
 interface Truth extends CountDistribution {
   indexOf(counts: Counts): number | undefined;
@@ -33,8 +34,8 @@ const truths = new Map<string, Truth>();
 
 /** Every look, and every implementation in `verify`, asks for the same few solutions. */
 export function truthOf(model: Timed): Truth {
-  const { reactants, products, rates, initial, time } = model;
-  const key = JSON.stringify([reactants, products, rates, initial, time]);
+  const { reactants, products, rates, initial, time, label } = model;
+  const key = JSON.stringify([reactants, products, rates, initial, time, label]);
   if (!truths.has(key)) {
     const solved = solveMasterEquation({
       reactants,

@@ -1,7 +1,8 @@
-import { createRng, defineContract, prepared, shape, type Rng } from '../../src/index.js';
+import { defineContract, prepared, shape } from '../../src/index.js';
 import { SSA_METHODS, ssaSampler } from '../../src/methods/index.js';
 import { sum } from '../../src/numerics/elementary.js';
 import { cite } from '../sources.js';
+import { seededByTheClock } from './clock-seeding.js';
 import { matchesMasterEquation, truthProblem } from './exact-law.js';
 import {
   EDGE_NETWORKS,
@@ -11,9 +12,7 @@ import {
   time,
   type TimedNetwork,
 } from './networks.js';
-import { combinations, gillespie, pickAt } from './textbook.js';
-
-const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
+import { combinations, factorial, gillespie, pickAt } from './textbook.js';
 
 export const ssaContract = defineContract({
   id: 'reaction.ssa',
@@ -143,16 +142,6 @@ export const ssaContract = defineContract({
           (initial = ssaSampler({ ...network, initial: initial.map((x) => Math.min(x, 50)) })(rng));
       }),
     },
-    'seeded-by-the-clock': {
-      mistake:
-        'Each run is seeded from a coarse clock, so runs that follow each other quickly are identical.',
-      property: 'independence',
-      subject: prepared((network) => {
-        const run = ssaSampler(network);
-        let [calls, tick] = [0, 0];
-        return (rng: Rng) =>
-          run(createRng(calls++ % 3 === 0 ? (tick = Math.floor(2 ** 32 * rng())) : tick));
-      }),
-    },
+    'seeded-by-the-clock': seededByTheClock<TimedNetwork, number[]>(ssaSampler),
   },
 });

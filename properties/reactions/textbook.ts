@@ -17,6 +17,10 @@ export function combinations(count: number, amount: number): number {
     : (combinations(count, amount - 1) * Math.max(0, count - amount + 1)) / amount;
 }
 
+export function factorial(n: number): number {
+  return n < 2 ? 1 : n * factorial(n - 1);
+}
+
 export function pickAt(weights: readonly number[], u: number): number {
   let left = u * sum(weights);
   const index = weights.findIndex((weight) => (left -= weight) < 0);

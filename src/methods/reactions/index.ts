@@ -21,6 +21,8 @@ export {
   type ReactionModel,
   type ReactionNetwork,
 } from './network.js';
+export { chemicalLangevinSampler, rLeapSampler, tauLeapSampler } from './leaping.js';
+export { solveRateEquations } from './rate-equations.js';
 export {
   SSA_METHODS,
   ssaPathSampler,

@@ -6,8 +6,8 @@
 import { requireInteger, requireThat } from '../../numerics/domain.js';
 import { sum } from '../../numerics/elementary.js';
 import { formatNumber } from '../../numerics/format.js';
-import { checkedReactions, requireTime, type ReactionModel } from './network.js';
-import { checkedTimes } from './ssa.js';
+import { ascendingTimes, requireTime } from '../../numerics/ode.js';
+import { checkedReactions, type ReactionModel } from './network.js';
 import { StateSpace } from './state-space.js';
 
 export interface MasterEquationOptions extends ReactionModel {
@@ -52,7 +52,7 @@ export function masterEquationPath(
   );
   requireInteger('maxStates', maxStates, 1);
   requireInteger('maxWork', maxWork, 1);
-  const times = checkedTimes(options.times);
+  const times = ascendingTimes(options.times);
   const space = new StateSpace(checkedReactions(options), options.initial, maxStates);
   const work = { done: 0, most: maxWork };
   for (let cut = tolerance * 1e-5; ;) {

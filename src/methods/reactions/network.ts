@@ -75,10 +75,6 @@ function requireCounts(name: string, row: readonly number[], width: number): voi
   }
 }
 
-export function requireTime(name: string, time: number): void {
-  requireThat(Number.isFinite(time) && time >= 0, name, 'be finite and at least 0', time);
-}
-
 /** The net change, with a row per species and a column per reaction. */
 export function stoichiometryMatrix(network: ReactionNetwork): number[][] {
   reactionsOf(network);

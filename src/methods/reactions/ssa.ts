@@ -1,17 +1,11 @@
 /** Exact simulation of a reaction network, one event at a time. */
 import { requireInteger, requireThat } from '../../numerics/domain.js';
 import { formatNumber } from '../../numerics/format.js';
+import { ascendingTimes, requireTime } from '../../numerics/ode.js';
 import type { Sampler } from '../random/rng.js';
 import { compositionRejection } from './composition-rejection.js';
 import { direct, firstReaction } from './direct.js';
-import {
-  checkedReactions,
-  fire,
-  requireTime,
-  toList,
-  type Reaction,
-  type ReactionModel,
-} from './network.js';
+import { checkedReactions, fire, toList, type Reaction, type ReactionModel } from './network.js';
 import { nextReaction } from './next-reaction.js';
 import { optimisedDirect, sortingDirect } from './ordered-direct.js';
 import { partialPropensityDirect } from './partial-propensity.js';
@@ -78,7 +72,7 @@ export function ssaPathSampler(
 ): Sampler<number[][]> {
   const { maxEvents = 1e8 } = options;
   requireInteger('maxEvents', maxEvents, 1);
-  const times = checkedTimes(options.times);
+  const times = ascendingTimes(options.times);
   const { reactions, start, counts, scheduler } = setUp(options);
   return (rng) => {
     const path: number[][] = [];
@@ -113,18 +107,4 @@ export function ssaStepSampler(options: SsaOptions): Sampler<ReactionEvent> {
     fire(reactions[reaction], counts);
     return { wait, reaction, counts: toList(counts) };
   };
-}
-
-export function checkedTimes(times: readonly number[]): number[] {
-  requireThat(times?.length > 0, 'times', 'be a non-empty list', times);
-  return Array.from(times, (time, i) => {
-    requireTime(`times[${i}]`, time);
-    requireThat(
-      i === 0 || time >= times[i - 1],
-      `times[${i}]`,
-      `be at least ${times[i - 1]}`,
-      time,
-    );
-    return time;
-  });
 }

@@ -1,0 +1,154 @@
+import {
+  choice,
+  defineContract,
+  formula,
+  integer,
+  prepared,
+  real,
+  shape,
+  type Implementation,
+  type Values,
+} from '../../src/index.js';
+import {
+  reactionNetwork,
+  sirNetwork,
+  ssaSampler,
+  type Propensity,
+  type ReactionModel,
+  type SsaMethod,
+} from '../../src/methods/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { cite } from '../sources.js';
+import { seededByTheClock } from './clock-seeding.js';
+import { matchesMasterEquation } from './exact-law.js';
+import type { Matrix } from './networks.js';
+import { RIGHT } from './textbook.js';
+
+type Counts = readonly number[];
+type Arguments = {
+  readonly changes: Matrix;
+  propensities(counts: Counts): Counts;
+  readonly initial: Counts;
+  readonly time: number;
+};
+
+const parameters = {
+  model: choice(['epidemic', 'self-repression']),
+  rate: real({ usual: [0.5, 3], simplest: 2 }),
+  count: integer({ usual: [2, 8], simplest: 6 }),
+};
+type Params = Values<typeof parameters>;
+
+const TURNOVER = 0.05;
+
+/** Each model twice over: as a network for the master equation, and as formulas for the subject. */
+function build({ model, rate, count }: Params): { network: ReactionModel; sources: string[] } {
+  if (model === 'epidemic') {
+    const alive = '(x[0] + x[1] + x[2])';
+    return {
+      network: {
+        ...sirNetwork({ infection: rate, recovery: 0.6, turnover: TURNOVER }),
+        initial: [count, 2, 0],
+      },
+      sources: [
+        `${TURNOVER}*${alive}`,
+        `${rate}*x[0]*x[1]/max(1, ${alive})`,
+        '0.6*x[1]',
+        ...[0, 1, 2].map((i) => `${TURNOVER}*x[${i}]`),
+      ],
+    };
+  }
+  const hill: Propensity = (x) => (4 * rate) / (1 + (x[0] / count) ** 2);
+  return {
+    network: {
+      ...reactionNetwork<number | Propensity>([
+        ['-> P', hill],
+        ['P ->', 0.7],
+      ]),
+      initial: [0],
+    },
+    sources: [`${4 * rate}/(1 + (x[0]/${count})^2)`, '0.7*x[0]'],
+  };
+}
+
+const library = (method: SsaMethod) =>
+  prepared(({ changes, propensities, initial, time }: Arguments) => {
+    const side = (sign: number) =>
+      changes.map((row) => row.map((change) => Math.max(0, sign * change)));
+    const rates = changes.map(
+      (_, j): Propensity =>
+        (counts) =>
+          propensities(counts as Counts)[j],
+    );
+    return ssaSampler({ reactants: side(-1), products: side(1), rates, initial, time, method });
+  });
+
+/** The direct method, in which `isStale` says which propensities an event leaves as they were. */
+const direct =
+  (
+    isStale: (changes: Matrix, fired: number, j: number) => boolean,
+  ): Implementation<Arguments, Counts> =>
+  ({ changes, propensities, initial, time }, rng) => {
+    let [counts, rates] = [initial, propensities(initial)];
+    for (let t = 0; sum(rates) > 0 && (t += RIGHT.wait(rates, rng)) < time;) {
+      const [fired, old] = [RIGHT.pick(rates, rng), rates];
+      counts = counts.map((count, i) => count + changes[fired][i]);
+      rates = propensities(counts).map((rate, j) => (isStale(changes, fired, j) ? old[j] : rate));
+    }
+    return counts;
+  };
+
+export const customContract = defineContract<typeof parameters, Counts, Arguments>({
+  id: 'reaction.custom-ssa',
+  summary:
+    'The counts at `time` in one exact run of a network whose propensities are any function of the counts.',
+  source: cite('mirzaei', '7.2'),
+  parameters,
+  arguments: {
+    describe: {
+      changes: 'a row per reaction: what it adds to the count of each species',
+      propensities: "a function from the list of counts to the list of the reactions' propensities",
+      initial: 'the counts at time 0',
+      time: 'the final time',
+    },
+    from(params) {
+      const { network, sources } = build(params);
+      const changes = network.products.map((row, j) =>
+        row.map((made, i) => made - network.reactants[j][i]),
+      );
+      return {
+        changes,
+        propensities: formula<Arguments['propensities']>(['x'], `[${sources.join(', ')}]`),
+        initial: network.initial,
+        time: 1,
+      };
+    },
+  },
+  result: shape.list(shape.number),
+  cases: 2,
+  size: 4096,
+  properties: matchesMasterEquation((params: Params) => ({
+    ...build(params).network,
+    time: 1,
+    label: params,
+  })),
+  reference: library('direct'),
+  alternatives: { 'next-reaction': library('next-reaction'), textbook: direct(() => false) },
+  faults: {
+    'inflow-held-constant': {
+      mistake:
+        'A reaction that uses nothing up is taken to have a constant propensity, but the function may read any count.',
+      property: 'law',
+      subject: direct((changes, _, j) => changes[j].every((change) => change >= 0)),
+    },
+    'result-cached': {
+      mistake: 'The run is memoised on its arguments, so every call repeats the first.',
+      property: 'law',
+      subject: prepared((args) => {
+        let first: Counts | undefined;
+        return (rng) => (first ??= direct(() => false)(args, rng) as Counts);
+      }),
+    },
+    'seeded-by-the-clock': seededByTheClock(library('direct').prepare!),
+  },
+});

@@ -1,0 +1,194 @@
+import { defineContract, prepared, shape, type Implementation, type Rng } from '../../src/index.js';
+import {
+  chemicalLangevinSampler,
+  gammaSampler,
+  poissonSampler,
+  rLeapSampler,
+  standardNormal,
+  tauLeapSampler,
+} from '../../src/methods/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { cite } from '../sources.js';
+import { leapProperties } from './leap-properties.js';
+import type { TimedNetwork } from './networks.js';
+import { NETWORK_ARGUMENTS, solvedNetwork, solvedParameters } from './solved-networks.js';
+import { fired, pickAt, propensitiesAt } from './textbook.js';
+
+type Counts = readonly number[];
+type Stepped = TimedNetwork & { readonly step: number };
+type Counted = TimedNetwork & { readonly firings: number };
+type Parameters = typeof solvedParameters;
+
+const common = {
+  source: cite('sbalzarini-zechner', '11.3'),
+  parameters: solvedParameters,
+  result: shape.list(shape.number),
+  cases: 2,
+  size: 1024,
+  leastSize: 256,
+};
+const stepped = {
+  describe: { ...NETWORK_ARGUMENTS, step: 'the length of each leap, which divides the time' },
+  from: solvedNetwork,
+};
+const inTime = ({ time }: TimedNetwork, leaps: number) => ({
+  args: { step: time / leaps },
+  length: time / leaps,
+});
+
+const atLeastZero = (x: number) => Math.max(0, x);
+const poissonDraw = (rate: number, rng: Rng) => (rate > 0 ? poissonSampler({ rate })(rng) : 0);
+
+/** Adds each reaction's change as often as `firings` says, given the propensities and the step. */
+const leaping =
+  (
+    firings: (propensities: Counts, step: number, rng: Rng) => Counts,
+    mend = atLeastZero,
+  ): Implementation<Stepped, Counts> =>
+  (network, rng) => {
+    const { reactants, products, step } = network;
+    let counts = network.initial;
+    for (let t = 0; t < network.time; t += step) {
+      const times = firings(propensitiesAt(network, counts), step, rng);
+      counts = counts.map((x, i) =>
+        mend(times.reduce((total, k, j) => total + k * (products[j][i] - reactants[j][i]), x)),
+      );
+    }
+    return counts;
+  };
+
+const poissonFirings = (propensities: Counts, step: number, rng: Rng) =>
+  propensities.map((a) => poissonDraw(a * step, rng));
+
+export const tauLeapContract = defineContract<Parameters, Counts, Stepped>({
+  ...common,
+  id: 'reaction.tau-leap',
+  summary: 'The whole counts at `time` in one run by leaps of length `step`.',
+  arguments: stepped,
+  properties: leapProperties<Stepped>({ leap: inTime, whole: true }),
+  reference: prepared(tauLeapSampler),
+  alternatives: { clipped: leaping(poissonFirings) },
+  faults: {
+    'negative-counts': {
+      mistake: 'Nothing stops a leap from using more molecules than there are.',
+      property: 'counts',
+      subject: leaping(poissonFirings, (x) => x),
+    },
+    'one-firing-at-most': {
+      mistake:
+        'Each reaction fires once with chance propensity × step; the number of firings should be Poisson with that mean.',
+      property: 'bias',
+      subject: leaping((propensities, step, rng) =>
+        propensities.map((a) => Number(rng() < a * step)),
+      ),
+    },
+    'mean-firings': {
+      mistake:
+        'Each reaction fires its expected number of times, rounded, so the runs do not vary.',
+      property: 'bias',
+      subject: leaping((propensities, step) => propensities.map((a) => Math.round(a * step))),
+    },
+    'step-outside-the-draw': {
+      mistake:
+        'The firings are step × Poisson(propensity); they should be Poisson(propensity × step).',
+      property: 'bias',
+      subject: leaping((propensities, step, rng) =>
+        propensities.map((a) => Math.round(step * poissonDraw(a, rng))),
+      ),
+    },
+  },
+});
+
+const normalFirings =
+  (sd: (propensity: number, step: number) => number) =>
+  (propensities: Counts, step: number, rng: Rng) =>
+    propensities.map((a) => a * step + sd(a, step) * standardNormal(rng));
+const rightSd = (a: number, step: number) => Math.sqrt(a * step);
+
+export const langevinContract = defineContract<Parameters, Counts, Stepped>({
+  ...common,
+  id: 'reaction.langevin',
+  summary:
+    'The real-valued counts at `time` in one run of the chemical Langevin equation, in steps of length `step`.',
+  arguments: stepped,
+  properties: leapProperties<Stepped>({ leap: inTime, whole: false }),
+  reference: prepared(chemicalLangevinSampler),
+  alternatives: { reflected: leaping(normalFirings(rightSd), Math.abs) },
+  faults: {
+    'negative-counts': {
+      mistake: 'Nothing keeps the noise from taking a count below 0.',
+      property: 'counts',
+      subject: leaping(normalFirings(rightSd), (x) => x),
+    },
+    'step-outside-the-root': {
+      mistake: 'The noise is sqrt(propensity) × step; it should be sqrt(propensity × step).',
+      property: 'bias',
+      subject: leaping(normalFirings((a, step) => Math.sqrt(a) * step)),
+    },
+    'one-noise-for-all': {
+      mistake: 'All reactions share one normal draw in each step; each needs its own.',
+      property: 'bias',
+      subject: leaping((propensities, step, rng) => {
+        const z = standardNormal(rng);
+        return propensities.map((a) => a * step + rightSd(a, step) * z);
+      }),
+    },
+  },
+});
+
+/** Stops before the leap that would pass the final time. */
+const byFirings =
+  (duration: (firings: number, rng: Rng) => number): Implementation<Counted, Counts> =>
+  (network, rng) => {
+    let counts = network.initial;
+    for (let t = 0, leaps = 0; leaps < 1000; leaps++) {
+      const propensities = propensitiesAt(network, counts);
+      if (!((t += duration(network.firings, rng) / sum(propensities)) <= network.time)) break;
+      const times = propensities.map(() => 0);
+      for (let k = 0; k < network.firings; k++) times[pickAt(propensities, rng())]++;
+      counts = times
+        .reduce(
+          (before, k, j) => fired(network, before, j, (used, made) => k * (made - used)),
+          counts,
+        )
+        .map(atLeastZero);
+    }
+    return counts;
+  };
+
+const gammaDraw = (shape: number, rng: Rng) => gammaSampler({ shape, rate: 1 })(rng);
+
+export const rLeapContract = defineContract<Parameters, Counts, Counted>({
+  ...common,
+  id: 'reaction.r-leap',
+  summary: 'The whole counts at `time` in one run by leaps of `firings` events each.',
+  arguments: {
+    describe: { ...NETWORK_ARGUMENTS, firings: 'how many events each leap holds' },
+    from: solvedNetwork,
+  },
+  properties: leapProperties<Counted>({
+    leap({ initial }, leaps) {
+      const firings = Math.round(initial[0] / (2 * leaps));
+      return { args: { firings }, length: firings };
+    },
+    whole: true,
+    // The last leap may be dropped or taken whole, and a firing moves a count by at most 2.
+    ragged: (firings) => 2 * firings,
+  }),
+  reference: prepared(rLeapSampler),
+  alternatives: { 'last-leap-dropped': byFirings(gammaDraw) },
+  faults: {
+    'one-wait-per-leap': {
+      mistake:
+        'A leap takes the time of one event. It needs the sum of `firings` waits, a gamma draw.',
+      property: 'bias',
+      subject: byFirings((_, rng) => gammaDraw(1, rng)),
+    },
+    'mean-duration': {
+      mistake:
+        'A leap always takes its mean time, `firings` over the total propensity, so the runs vary too little.',
+      property: 'bias',
+      subject: byFirings((firings) => firings),
+    },
+  },
+});

@@ -1,0 +1,203 @@
+import {
+  binomial,
+  choice,
+  defineContract,
+  integer,
+  poisson,
+  real,
+  shape,
+  violation,
+  type Implementation,
+  type Law,
+} from '../../src/index.js';
+import { reactionNetwork, solveMasterEquation } from '../../src/methods/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { solveOde } from '../../src/numerics/ode.js';
+import { closeTo } from '../sde/answers.js';
+import { cite } from '../sources.js';
+import type { TimedNetwork } from './networks.js';
+import { NETWORK_ARGUMENTS } from './solved-networks.js';
+import { combinations, fired, propensitiesAt } from './textbook.js';
+
+type Arguments = TimedNetwork & { readonly most: number };
+
+interface Family {
+  reactions(rate: number): Record<string, number>;
+  initial(count: number): number[];
+  /** P(A = k) at time t. */
+  mass(k: number, count: number, rate: number, t: number): number;
+}
+
+const massOf = (law: Law, k: number) => Math.exp(law.logDensity(k));
+
+/** The chance of exactly n events by time t, when event i + 1 comes at rates[i] and these differ. */
+function afterEvents(n: number, rates: readonly number[], t: number): number {
+  if (!(Number.isInteger(n) && n >= 0 && n < rates.length)) return 0;
+  const passed = rates.slice(0, n + 1);
+  const terms = passed.map((rate, i) =>
+    passed.reduce(
+      (term, other, j) => (j === i ? term : term / (other - rate)),
+      Math.exp(-rate * t),
+    ),
+  );
+  return passed.slice(0, n).reduce((product, rate) => product * rate, sum(terms));
+}
+
+const upTo = (last: number) => Array.from({ length: last + 1 }, (_, i) => i);
+
+const FAMILIES: Record<string, Family> = {
+  // The survivors are binomial, and the newcomers Poisson.
+  inflow: {
+    reactions: (rate) => ({ '-> A': 4 * rate, 'A ->': rate }),
+    initial: (count) => [count],
+    mass(k, count, rate, t) {
+      const p = Math.exp(-rate * t);
+      const [old, young] = [binomial({ trials: count, p }), poisson({ rate: 4 * (1 - p) })];
+      return sum(upTo(k).map((i) => massOf(old, i) * massOf(young, k - i)));
+    },
+  },
+  dimerisation: {
+    reactions: (rate) => ({ '2 A -> B': rate }),
+    initial: (count) => [count, 0],
+    mass: (k, count, rate, t) =>
+      afterEvents(
+        (count - k) / 2,
+        upTo(Math.floor(count / 2)).map((n) => rate * combinations(count - 2 * n, 2)),
+        t,
+      ),
+  },
+  binding: {
+    reactions: (rate) => ({ 'A + B -> C': rate }),
+    initial: (count) => [count, count + 2, 0],
+    mass: (k, count, rate, t) =>
+      afterEvents(
+        count - k,
+        upTo(count).map((n) => rate * (count - n) * (count + 2 - n)),
+        t,
+      ),
+  },
+  // From one individual at equal rates of birth and death: extinct, or else geometric.
+  extinction: {
+    reactions: (rate) => ({ 'A -> 2 A': rate, 'A ->': rate }),
+    initial: () => [1],
+    mass(k, _, rate, t) {
+      const extinct = (rate * t) / (1 + rate * t);
+      return k === 0 ? extinct : (1 - extinct) ** 2 * extinct ** (k - 1);
+    },
+  },
+};
+
+const parameters = {
+  network: choice(Object.keys(FAMILIES)),
+  count: integer({ usual: [2, 9], simplest: 5 }),
+  rate: real({ usual: [0.1, 1], simplest: 0.4 }),
+  time: real({ usual: [0.1, 2], simplest: 1.5 }),
+};
+
+const MOST = 10;
+const TOLERANCE = 1e-4;
+
+function firstSpecies(
+  states: readonly (readonly number[])[],
+  probabilities: readonly number[],
+  most: number,
+): number[] {
+  return upTo(most).map((k) => sum(probabilities.filter((_, i) => states[i][0] === k)));
+}
+
+/** Integrates the master equation over the reachable states with no count above `cap`. */
+const onBox =
+  (cap: number, gainAt: 'source' | 'target' = 'source'): Implementation<Arguments, number[]> =>
+  (network) => {
+    const states = [network.initial];
+    const jumps: { from: number; to: number; loss: number; gain: number }[] = [];
+    for (let from = 0; from < states.length; from++) {
+      propensitiesAt(network, states[from]).forEach((loss, j) => {
+        const next = fired(network, states[from], j);
+        if (loss === 0 || Math.max(...next) > cap) return;
+        const known = states.findIndex((state) => `${state}` === `${next}`);
+        const gain = gainAt === 'source' ? loss : propensitiesAt(network, next)[j];
+        jumps.push({ from, to: known >= 0 ? known : states.push(next) - 1, loss, gain });
+      });
+    }
+    const derivative = (p: readonly number[]) => {
+      const slopes = p.map(() => 0);
+      for (const { from, to, loss, gain } of jumps) {
+        slopes[from] -= loss * p[from];
+        slopes[to] += gain * p[from];
+      }
+      return slopes;
+    };
+    const [probabilities] = solveOde({
+      derivative,
+      initial: states.map((_, i) => Number(i === 0)),
+      times: [network.time],
+      tolerance: 1e-6,
+    });
+    return firstSpecies(states, probabilities, network.most);
+  };
+
+export const masterEquationContract = defineContract<
+  typeof parameters,
+  readonly number[],
+  Arguments
+>({
+  id: 'reaction.master-equation',
+  summary: `The chances that the first species has 0, 1, …, most molecules at \`time\`, each to within ${TOLERANCE}.`,
+  source: cite('sbalzarini-zechner', '11.2'),
+  parameters,
+  arguments: {
+    describe: { ...NETWORK_ARGUMENTS, most: 'the largest count to report; larger ones can occur' },
+    from({ network, count, rate, time }) {
+      const { reactants, products, rates } = reactionNetwork(
+        Object.entries(FAMILIES[network].reactions(rate)),
+      );
+      return {
+        reactants,
+        products,
+        rates,
+        initial: FAMILIES[network].initial(count),
+        time,
+        most: MOST,
+      };
+    },
+  },
+  result: shape.list(shape.number),
+  edgeCases: [{ count: 9, rate: 0.5, time: 1 }],
+  cases: 16,
+  size: 1,
+  properties: [
+    {
+      name: 'probabilities',
+      claim: 'They match the closed forms for inflow, dimerisation, binding and extinction.',
+      deterministic: true,
+      async check({ params: { network, count, rate, time }, call }) {
+        const [seen] = await call({ count: 1 });
+        if (seen.length !== MOST + 1)
+          return [violation('length', `${MOST + 1} chances`, String(seen.length))];
+        return seen.flatMap((p, k) =>
+          closeTo(`chance of ${k}`, p, FAMILIES[network].mass(k, count, rate, time), TOLERANCE),
+        );
+      },
+    },
+  ],
+  reference(network) {
+    const { states, probabilities } = solveMasterEquation(network);
+    return firstSpecies(states, probabilities, network.most);
+  },
+  alternatives: { 'runge-kutta': onBox(50) },
+  faults: {
+    'cut-off-too-soon': {
+      mistake:
+        'The state space ends at the largest count to report, although much probability goes beyond it and comes back.',
+      property: 'probabilities',
+      subject: onBox(MOST),
+    },
+    'gain-at-the-target': {
+      mistake:
+        'The gain term takes the propensity at the state reached; it belongs at the state left, x - change.',
+      property: 'probabilities',
+      subject: onBox(50, 'target'),
+    },
+  },
+});

@@ -1,0 +1,106 @@
+import { defineContract, shape, violation, type Implementation } from '../../src/index.js';
+import { solveRateEquations, ssaSampler } from '../../src/methods/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { agreesWithRuns, closeTo } from '../sde/answers.js';
+import { cite } from '../sources.js';
+import type { TimedNetwork } from './networks.js';
+import { showCounts } from './possible-counts.js';
+import {
+  exactAmounts,
+  NETWORK_ARGUMENTS,
+  solvedNetwork,
+  solvedParameters,
+} from './solved-networks.js';
+import { factorial, propensitiesAt, RIGHT, type Parts } from './textbook.js';
+
+type Amounts = readonly number[];
+
+/** Of the first species' scale. */
+const TOLERANCE = 0.005;
+
+const byEuler =
+  ({
+    steps = 2000,
+    ways = (x: number, m: number) => x ** m / factorial(m),
+    change = RIGHT.change,
+  }: Partial<Parts & { steps: number }>): Implementation<TimedNetwork, Amounts> =>
+  (network) => {
+    let amounts = network.initial;
+    for (let i = 0; i < steps; i++) {
+      const fluxes = propensitiesAt(network, amounts, ways);
+      const slope = (s: number) =>
+        sum(
+          fluxes.map((flux, j) => flux * change(network.reactants[j][s], network.products[j][s])),
+        );
+      amounts = amounts.map((x, s) => x + (slope(s) * network.time) / steps);
+    }
+    return amounts;
+  };
+
+export const rateEquationsContract = defineContract<typeof solvedParameters, Amounts, TimedNetwork>(
+  {
+    id: 'reaction.rate-equations',
+    summary:
+      'The amounts at `time` by the rate equations, in which C(x, m) becomes x^m / m!, to within 0.5% of the initial ones.',
+    source: cite('mirzaei', '7.1'),
+    parameters: solvedParameters,
+    arguments: { describe: NETWORK_ARGUMENTS, from: solvedNetwork },
+    result: shape.list(shape.number),
+    cases: 3,
+    size: 64,
+    properties: [
+      {
+        name: 'solution',
+        claim: 'They solve the rate equations.',
+        deterministic: true,
+        async check({ params, call }) {
+          const [[seen], exact] = [await call({ count: 1 }), exactAmounts(params)];
+          if (seen.length !== exact.length)
+            return [violation('length', 'one amount per species', showCounts(seen))];
+          return exact.flatMap((x, i) =>
+            closeTo(
+              `species ${i + 1} of ${exact.length}`,
+              seen[i],
+              x,
+              TOLERANCE * 100 * params.hundreds,
+            ),
+          );
+        },
+      },
+      {
+        name: 'large-volume-limit',
+        claim: 'With hundreds of molecules, they are the mean of exact runs.',
+        async check({ params, size, rng, call }) {
+          const [seen] = await call({ count: 1 });
+          const run = ssaSampler(solvedNetwork(params));
+          const firsts = Array.from({ length: size }, () => run(rng)[0]);
+          // The mean differs from the limit by less than one molecule, whatever the volume.
+          return [
+            agreesWithRuns('first species', seen[0], firsts, TOLERANCE * 100 * params.hundreds + 1),
+          ];
+        },
+      },
+    ],
+    reference: (network) => solveRateEquations({ ...network, times: [network.time] })[0],
+    alternatives: { 'small-euler-steps': byEuler({}) },
+    faults: {
+      'pairs-counted-twice': {
+        mistake:
+          'The flux of 2A is rate × A². With these rates it is rate × A²/2, the limit of C(A, 2).',
+        property: 'large-volume-limit',
+        subject: byEuler({ ways: (x, m) => x ** m }),
+      },
+      'dimer-takes-one': {
+        mistake: '2A → B lowers A at the speed of the reaction; it must do so at twice that.',
+        property: 'solution',
+        subject: byEuler({ change: (used, made) => made - Math.min(1, used) }),
+      },
+      'ten-euler-steps': {
+        mistake:
+          "Euler's method with ten steps is too coarse. Shorten the step, or use a Runge-Kutta method.",
+        property: 'solution',
+        subject: byEuler({ steps: 10 }),
+      },
+    },
+  },
+);

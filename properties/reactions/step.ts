@@ -1,0 +1,191 @@
+import {
+  defineContract,
+  evidence,
+  exponential,
+  lawFindings,
+  prepared,
+  shape,
+  violation,
+  type Implementation,
+  type Trial,
+} from '../../src/index.js';
+import { ssaStepSampler } from '../../src/methods/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { formatCount, formatNumber } from '../../src/numerics/format.js';
+import { chiSquareTest, independenceTest } from '../../src/stats/chi-square.js';
+import { cite } from '../sources.js';
+import {
+  EDGE_NETWORKS,
+  fitTogether,
+  networkParameters,
+  shapeProblem,
+  type Network,
+} from './networks.js';
+import { showCounts } from './possible-counts.js';
+import { fired, pickAt, propensitiesAt, RIGHT, type Parts } from './textbook.js';
+
+type Event = { wait: number; counts: readonly number[] };
+
+const QUARTERS = 4;
+
+/** The counts that one event can lead to, with their propensities, and which of them each call gave. */
+function outcomes(trial: Trial<Network, Event>) {
+  return trial.shared('outcomes', async () => {
+    const network = trial.params;
+    const rates = new Map<string, number>();
+    propensitiesAt(network, network.initial).forEach((rate, j) => {
+      const key = fired(network, network.initial, j).join(', ');
+      if (rate > 0) rates.set(key, rate + (rates.get(key) ?? 0));
+    });
+    const [keys, total] = [[...rates.keys()], sum([...rates.values()])];
+    const events = Array.from(await trial.draws());
+    const chosen = events.map(({ counts }) => keys.indexOf(counts.join(', ')));
+    return {
+      keys,
+      total,
+      events,
+      chosen,
+      probabilities: [...rates.values()].map((rate) => rate / total),
+    };
+  });
+}
+
+function oneEvent(slips: Partial<Parts>): Implementation<Network, Event> {
+  const { wait, pick } = { ...RIGHT, ...slips };
+  return (network, rng) => {
+    const propensities = propensitiesAt(network, network.initial);
+    if (sum(propensities) === 0) return { wait: Infinity, counts: network.initial };
+    return {
+      wait: wait(propensities, rng),
+      counts: fired(network, network.initial, pick(propensities, rng)),
+    };
+  };
+}
+
+export const stepContract = defineContract({
+  id: 'reaction.step',
+  summary:
+    'The wait for the first event, and the counts after it. If none can happen, an infinite wait and the initial counts.',
+  source: cite('mirzaei', '7.2'),
+  parameters: networkParameters,
+  adapt: fitTogether,
+  problem: shapeProblem,
+  edgeCases: [...EDGE_NETWORKS.slice(3, 8), EDGE_NETWORKS[10]],
+  result: shape.record({ wait: shape.number, counts: shape.list(shape.number) }),
+  cases: 6,
+  size: 4096,
+  properties: [
+    {
+      name: 'wait',
+      claim: 'The wait is exponential, with the total propensity as its rate.',
+      async check(trial) {
+        const { total, events } = await outcomes(trial);
+        if (total > 0)
+          return lawFindings(
+            events.map(({ wait }) => wait),
+            exponential({ rate: total }),
+            'wait',
+          );
+        const moved = events.find(
+          ({ wait, counts }) => wait !== Infinity || `${counts}` !== `${trial.params.initial}`,
+        );
+        if (!moved) return [];
+        const observed = `a wait of ${formatNumber(moved.wait)} and the counts ${showCounts(moved.counts)}`;
+        return [violation('dead network', 'an infinite wait and unchanged counts', observed)];
+      },
+    },
+    {
+      name: 'choice',
+      claim: 'Each reaction fires in proportion to its propensity, however long the wait was.',
+      async check(trial) {
+        const { keys, total, events, chosen, probabilities } = await outcomes(trial);
+        if (total === 0) return [];
+        if (chosen.includes(-1)) {
+          return [
+            violation(
+              'possible',
+              `one of [${keys.join('], [')}]`,
+              showCounts(events[chosen.indexOf(-1)].counts),
+            ),
+          ];
+        }
+        const table = new Float64Array(keys.length * QUARTERS);
+        const hits = keys.map(() => 0);
+        events.forEach(({ wait }, i) => {
+          const quarter = Math.floor(-QUARTERS * Math.expm1(-total * Math.max(0, wait)));
+          table[chosen[i] * QUARTERS + Math.min(QUARTERS - 1, quarter)]++;
+          hits[chosen[i]]++;
+        });
+        const [shares, link] = [
+          chiSquareTest(hits, probabilities),
+          independenceTest(table, QUARTERS),
+        ];
+        const listed = (values: readonly number[]) =>
+          values.map((value) => formatNumber(value, 3)).join(', ');
+        return [
+          evidence({
+            test: 'shares',
+            pValue: shares.pValue,
+            distance: Math.sqrt(shares.statistic),
+            describe: () => ({
+              expected: `[${keys.join('], [')}] with chances ${listed(probabilities)}`,
+              observed: `${listed(hits.map((count) => count / events.length))} in ${formatCount(events.length, 'event')}`,
+            }),
+          }),
+          evidence({
+            test: 'link with the wait',
+            pValue: link.pValue,
+            distance: Math.sqrt(link.statistic),
+            describe: () => ({
+              expected: 'the same chances after a short wait as after a long one',
+              observed: `chances that depend on the wait (Cohen's w ${formatNumber(link.effect, 2)})`,
+            }),
+          }),
+        ];
+      },
+    },
+  ],
+  reference: prepared(ssaStepSampler),
+  alternatives: {
+    'first-reaction': prepared((network) =>
+      ssaStepSampler({ ...network, method: 'first-reaction' }),
+    ),
+  },
+  faults: {
+    'log-base-ten': {
+      mistake: 'The wait uses the logarithm to base 10; it needs the natural one.',
+      property: 'wait',
+      subject: oneEvent({
+        wait: (propensities, rng) => -Math.log10(1 - rng()) / sum(propensities),
+      }),
+    },
+    'largest-propensity': {
+      mistake: 'The wait has the largest propensity as its rate; it needs their total.',
+      property: 'wait',
+      subject: oneEvent({
+        wait: (propensities, rng) => -Math.log(1 - rng()) / Math.max(...propensities),
+      }),
+    },
+    'uniform-not-scaled': {
+      mistake:
+        'The uniform is compared with the running sum of the propensities without being multiplied by their total.',
+      property: 'choice',
+      subject: oneEvent({
+        pick: (propensities, rng) => pickAt(propensities, rng() / sum(propensities)),
+      }),
+    },
+    'fires-when-dead': {
+      mistake:
+        'Nothing stops a network whose propensities are all 0, so the first reaction fires anyway.',
+      property: 'wait',
+      subject(network, rng) {
+        const propensities = propensitiesAt(network, network.initial);
+        const reaction = Math.max(0, RIGHT.pick(propensities, rng));
+        return {
+          wait: RIGHT.wait(propensities, rng),
+          counts: fired(network, network.initial, reaction),
+        };
+      },
+    },
+  },
+});
