@@ -1,5 +1,17 @@
 import type { Contract } from '../../src/index.js';
+import { mixingContract, nStepContract, stationaryContract } from './analysis.js';
+import { pageRankContract } from './page-rank.js';
+import { pathContract } from './path.js';
+import { absorptionContract, classesContract } from './structure.js';
 
-const contracts: Contract[] = [];
+const contracts: Contract[] = [
+  pathContract,
+  stationaryContract,
+  nStepContract,
+  classesContract,
+  absorptionContract,
+  mixingContract,
+  pageRankContract,
+];
 
 export default contracts;

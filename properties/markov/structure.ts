@@ -1,0 +1,131 @@
+/** Contracts for the classes of a chain, and for where it ends up. */
+import { inverse, Matrix } from 'ml-matrix';
+import { defineContract, shape } from '../../src/index.js';
+import { absorption, communicatingClasses } from '../../src/methods/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { cite } from '../sources.js';
+import { ALL_KINDS, transitionMatrix } from './chains.js';
+import { equalsExactly, everyDigit } from './exact.js';
+import { leaders, longRun, periods, reaches, recurrent, returnTimes, timeSpent, type Rows } from './theory.js';
+
+type Chain = { readonly transition: Rows };
+
+const classified = ({ transition }: Chain) => ({
+  leader: leaders(transition),
+  recurrent: recurrent(transition),
+  period: periods(transition),
+});
+
+export const classesContract = defineContract({
+  id: 'markov.classes',
+  summary:
+    'For each state: the least state of its communicating class, whether it is recurrent, and its period (0 if it cannot return).',
+  source: cite('reed', '55'),
+  parameters: { transition: transitionMatrix(ALL_KINDS, 'it may be periodic, reducible or absorbing') },
+  result: shape.record({
+    leader: shape.list(shape.index),
+    recurrent: shape.list(shape.boolean),
+    period: shape.list(shape.number),
+  }),
+  cases: 40,
+  size: 1,
+  properties: [
+    equalsExactly({
+      name: 'classes',
+      claim: 'Classes, recurrence (shown as 1 or 0) and periods follow from which steps are possible.',
+      truth: (chain) => ({ ...classified(chain), recurrent: recurrent(chain.transition).map(Number) }),
+      tolerance: () => 0,
+    }),
+  ],
+  reference({ transition }) {
+    const classes = communicatingClasses({ transition });
+    const own = transition.map((_, i) => classes.find(({ states }) => states.includes(i))!);
+    return {
+      leader: own.map(({ states }) => states[0]),
+      recurrent: own.map(({ closed }) => closed),
+      period: own.map(({ period }) => period),
+    };
+  },
+  alternatives: { closure: classified },
+  faults: {
+    'reachable-one-way': {
+      mistake: 'States are put in one class when one reaches the other. Each must reach the other.',
+      property: 'classes',
+      subject: (chain) => ({ ...classified(chain), leader: reaches(chain.transition).map((row) => row.indexOf(true)) }),
+    },
+    'shortest-return': {
+      mistake: 'The period is taken to be the shortest return time. It is the gcd of them all.',
+      property: 'classes',
+      subject: (chain) => ({ ...classified(chain), period: returnTimes(chain.transition).map((times) => times[0] ?? 0) }),
+    },
+    'recurrent-if-it-can-return': {
+      mistake: 'A state is called recurrent when a return is possible. The return must be certain.',
+      property: 'classes',
+      subject: (chain) => ({ ...classified(chain), recurrent: periods(chain.transition).map(Boolean) }),
+    },
+  },
+});
+
+/** By the fundamental matrix (I - Q)^-1, whose rows or columns are summed for the mean times. */
+function fundamental({ transition }: Chain, along: 'row' | 'column' = 'row') {
+  const all = [...transition.keys()];
+  const free = all.filter((i) => transition[i][i] < 1);
+  const ends = all.filter((i) => transition[i][i] === 1);
+  const matrix = new Matrix(transition as number[][]);
+  const visits = inverse(Matrix.eye(free.length).sub(matrix.selection(free, free)));
+  const chances = visits.mmul(matrix.selection(free, ends)).to2DArray();
+  const times = visits.sum(along);
+  return {
+    probabilities: all.map((i) => chances[free.indexOf(i)] ?? ends.map((j) => Number(i === j))),
+    meanSteps: all.map((i) => times[free.indexOf(i)] ?? 0),
+  };
+}
+
+export const absorptionContract = defineContract({
+  id: 'markov.absorption',
+  summary:
+    'From each state: the chance of ending in each absorbing state (in their order), and the mean steps until then.',
+  source: cite('mirzaei', 'Exercise 9.13'),
+  parameters: { transition: transitionMatrix(['absorbing'], 'some states are absorbing, and the others transient') },
+  problem({ transition }) {
+    const fits = recurrent(transition).every((closed, i) => closed === (transition[i][i] === 1));
+    const mixed = transition.some((row, i) => row[i] < 1);
+    return fits && mixed ? undefined : 'transition must have transient states, and the others must be absorbing';
+  },
+  result: shape.record({
+    probabilities: shape.list(shape.list(shape.number)),
+    meanSteps: shape.list(shape.number),
+  }),
+  cases: 24,
+  size: 1,
+  properties: [
+    equalsExactly({
+      name: 'absorption',
+      claim: 'The chances are the limit of the matrix powers, and the times count the steps taken from transient states.',
+      truth: ({ transition }) => ({
+        probabilities: longRun(transition).map((row) => row.filter((_, j) => transition[j][j] === 1)),
+        meanSteps: timeSpent(transition, transition.map((row, i) => row[i] < 1)),
+      }),
+      tolerance: everyDigit,
+    }),
+  ],
+  reference: absorption,
+  alternatives: { 'fundamental-matrix': (chain) => fundamental(chain) },
+  faults: {
+    'column-sums': {
+      mistake: 'The mean times are the sums of the columns of (I - Q)^-1. They are those of its rows.',
+      property: 'absorption',
+      subject: (chain) => fundamental(chain, 'column'),
+    },
+    'one-step-only': {
+      mistake: 'Only direct steps into the absorbing states are compared. Routes through other states count too.',
+      property: 'absorption',
+      subject: ({ transition }) => ({
+        ...absorption({ transition }),
+        probabilities: transition
+          .map((row) => row.filter((_, j) => transition[j][j] === 1))
+          .map((row) => row.map((p) => p / (sum(row) || 1))),
+      }),
+    },
+  },
+});
