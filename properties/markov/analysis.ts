@@ -1,12 +1,30 @@
 /** Contracts for what can be computed from a transition matrix. */
 import { Matrix, solve } from 'ml-matrix';
 import { defineContract, integer, real, shape } from '../../src/index.js';
-import { lawAfterSteps, mixingTime, stationaryLaw, stationaryLaws, transitionPower } from '../../src/methods/index.js';
+import {
+  lawAfterSteps,
+  mixingTime,
+  stationaryLaw,
+  stationaryLaws,
+  transitionPower,
+} from '../../src/methods/index.js';
+import type { FiniteChain } from '../../src/methods/markov/transition.js';
 import { sum } from '../../src/numerics/elementary.js';
 import { cite } from '../sources.js';
 import { ALL_KINDS, transitionMatrix } from './chains.js';
 import { closeEnough, equalsExactly, everyDigit } from './exact.js';
-import { applied, closedClassCount, identity, longRun, normalised, periods, product, recurrent, transposed, type Rows } from './theory.js';
+import {
+  applied,
+  closedClassCount,
+  identity,
+  longRun,
+  normalised,
+  periods,
+  product,
+  recurrent,
+  transposed,
+  type Rows,
+} from './theory.js';
 
 const ONE_CLOSED_CLASS = ALL_KINDS.filter((kind) => kind !== 'reducible');
 
@@ -24,7 +42,9 @@ function iterated(transition: Rows, times: number): number[] {
 /** π(P - I) = 0, with the last equation replaced by the total. */
 function solved(transition: Rows): number[] {
   const last = transition.length - 1;
-  const rows = transposed(transition).map((row, i) => row.map((p, j) => (i === last ? 1 : p - Number(i === j))));
+  const rows = transposed(transition).map((row, i) =>
+    row.map((p, j) => (i === last ? 1 : p - Number(i === j))),
+  );
   return solve(new Matrix(rows), Matrix.columnVector(identity(last + 1)[last])).to1DArray();
 }
 
@@ -33,7 +53,10 @@ export const stationaryContract = defineContract({
   summary: 'The stationary law of a finite chain that has just one.',
   source: cite('reed', '56'),
   parameters: {
-    transition: transitionMatrix(ONE_CLOSED_CLASS, 'it has one closed class, but may be periodic or have transient states'),
+    transition: transitionMatrix(
+      ONE_CLOSED_CLASS,
+      'it has one closed class, but may be periodic or have transient states',
+    ),
   },
   problem: ({ transition }) => severalLaws(transition),
   result: shape.list(shape.number),
@@ -42,8 +65,9 @@ export const stationaryContract = defineContract({
   properties: [
     equalsExactly({
       name: 'law',
-      claim: 'The result is the law π with πP = π, to 1e-5; in the extreme ranges, to six digits in every entry.',
-      truth: ({ transition }) => longRun(transition)[0],
+      claim:
+        'The result is the law π with πP = π, to 1e-5; in the extreme ranges, to six digits in every entry.',
+      truth: ({ transition }: FiniteChain) => longRun(transition)[0],
       tolerance: everyDigit,
     }),
   ],
@@ -59,7 +83,8 @@ export const stationaryContract = defineContract({
       subject: ({ transition }) => iterated(transition, 1000),
     },
     'power-iteration': {
-      mistake: 'π·P is iterated, which never settles on a periodic chain. Iterate with (P + I)/2, or solve.',
+      mistake:
+        'π·P is iterated, which never settles on a periodic chain. Iterate with (P + I)/2, or solve.',
       property: 'law',
       subject: ({ transition }) => iterated(transposed(transition), 1001),
     },
@@ -67,7 +92,10 @@ export const stationaryContract = defineContract({
       mistake: 'The iteration stops after a fixed 20 rounds, before a slow chain has settled.',
       property: 'law',
       subject: ({ transition }) =>
-        iterated(transposed(transition).map((row, i) => row.map((p, j) => p + Number(i === j))), 20),
+        iterated(
+          transposed(transition).map((row, i) => row.map((p, j) => p + Number(i === j))),
+          20,
+        ),
     },
     'unit-length': {
       mistake: 'The eigenvector is left at unit length. Divide it by its sum.',
@@ -75,7 +103,8 @@ export const stationaryContract = defineContract({
       subject: (chain) => stationaryLaw(chain).map((p, _, law) => p / Math.hypot(...law)),
     },
     cancellation: {
-      mistake: 'Forming P - I cancels the digits of a nearly decomposable chain. Use the GTH elimination.',
+      mistake:
+        'Forming P - I cancels the digits of a nearly decomposable chain. Use the GTH elimination.',
       property: 'law',
       extreme: true,
       subject: ({ transition }) => solved(transition),
@@ -98,7 +127,13 @@ export const nStepContract = defineContract({
   source: cite('reed', '53'),
   parameters: {
     transition: transitionMatrix(ALL_KINDS, 'it may be periodic, reducible or absorbing'),
-    steps: integer({ usual: [0, 200], extreme: [0, 1e15], scale: 'signed-log', simplest: 2, special: [1, 3, 64] }),
+    steps: integer({
+      usual: [0, 200],
+      extreme: [0, 1e15],
+      scale: 'signed-log',
+      simplest: 2,
+      special: [1, 3, 64],
+    }),
   },
   result: shape.list(shape.list(shape.number)),
   cases: 40,
@@ -107,7 +142,7 @@ export const nStepContract = defineContract({
     equalsExactly({
       name: 'chapman-kolmogorov',
       claim: 'The result is the matrix power of the transition matrix.',
-      truth: ({ transition, steps }) => power(transition, steps),
+      truth: ({ transition, steps }: FiniteChain & { steps: number }) => power(transition, steps),
       tolerance: closeEnough,
     }),
   ],
@@ -118,12 +153,14 @@ export const nStepContract = defineContract({
   },
   faults: {
     'entrywise-power': {
-      mistake: 'Each entry is raised to the power, as by P ** n in NumPy or P^n in R. Multiply the matrices.',
+      mistake:
+        'Each entry is raised to the power, as by P ** n in NumPy or P^n in R. Multiply the matrices.',
       property: 'chapman-kolmogorov',
       subject: ({ transition, steps }) => transition.map((row) => row.map((p) => p ** steps)),
     },
     'one-step-too-many': {
-      mistake: 'The product starts from P and is then multiplied `steps` times. Start from the identity.',
+      mistake:
+        'The product starts from P and is then multiplied `steps` times. Start from the identity.',
       property: 'chapman-kolmogorov',
       subject: ({ transition, steps }) => power(transition, steps + 1),
     },
@@ -136,12 +173,17 @@ export const nStepContract = defineContract({
 });
 
 /** The first time at which `combine` of the distances from each start is small enough. */
-function firstMixed(transition: Rows, distance: number, combine: (distances: number[]) => number): number {
+function firstMixed(
+  transition: Rows,
+  distance: number,
+  combine: (distances: number[]) => number,
+): number {
   const law = longRun(transition)[0];
   const far = (rows: Rows) =>
     combine(rows.map((row) => sum(row.map((p, j) => Math.abs(p - law[j]))) / 2)) > distance;
   let steps = 0;
-  for (let rows: Rows = identity(law.length); steps < SLOWEST && far(rows); steps++) rows = product(rows, transition);
+  for (let rows: Rows = identity(law.length); steps < SLOWEST && far(rows); steps++)
+    rows = product(rows, transition);
   return steps;
 }
 
@@ -150,18 +192,29 @@ const worst = (distances: number[]) => Math.max(...distances);
 
 export const mixingContract = defineContract({
   id: 'markov.mixing-time',
-  summary: 'The fewest steps after which a chain is within `distance` of its stationary law in total variation, from every start.',
+  summary:
+    'The fewest steps after which a chain is within `distance` of its stationary law in total variation, from every start.',
   source: cite('sbalzarini-zechner', '3'),
   parameters: {
-    transition: transitionMatrix(['dense', 'sparse', 'transient', 'nearly-decomposable'], 'it has one closed class, of period 1'),
+    transition: transitionMatrix(
+      ['dense', 'sparse', 'transient', 'nearly-decomposable'],
+      'it has one closed class, of period 1',
+    ),
     distance: real({ usual: [1e-4, 0.4], scale: 'log', simplest: 0.25 }),
   },
   problem({ transition, distance }) {
     const closed = recurrent(transition);
-    if (periods(transition).some((period, i) => closed[i] && period > 1)) return 'transition is periodic, and never mixes';
-    const [early, late] = [1 + 1e-6, 1 - 1e-6].map((slack) => firstMixed(transition, distance * slack, worst));
-    const tie = early === late ? undefined : 'a step ends at exactly that distance, so rounding would decide';
-    return severalLaws(transition) ?? (late < SLOWEST ? tie : `transition must mix within ${SLOWEST} steps`);
+    if (periods(transition).some((period, i) => closed[i] && period > 1))
+      return 'transition is periodic, and never mixes';
+    const [early, late] = [1 + 1e-6, 1 - 1e-6].map((slack) =>
+      firstMixed(transition, distance * slack, worst),
+    );
+    const tie =
+      early === late ? undefined : 'a step ends at exactly that distance, so rounding would decide';
+    return (
+      severalLaws(transition) ??
+      (late < SLOWEST ? tie : `transition must mix within ${SLOWEST} steps`)
+    );
   },
   result: shape.number,
   cases: 16,
@@ -170,15 +223,19 @@ export const mixingContract = defineContract({
     equalsExactly({
       name: 'steps',
       claim: 'The result is the first time at which the worst start is close enough.',
-      truth: ({ transition, distance }) => firstMixed(transition, distance, worst),
+      truth: ({ transition, distance }: FiniteChain & { distance: number }) =>
+        firstMixed(transition, distance, worst),
       tolerance: () => 0,
     }),
   ],
   reference: mixingTime,
-  alternatives: { 'step-by-step': ({ transition, distance }) => firstMixed(transition, distance, worst) },
+  alternatives: {
+    'step-by-step': ({ transition, distance }) => firstMixed(transition, distance, worst),
+  },
   faults: {
     'half-left-out': {
-      mistake: 'Total variation is half the sum of the absolute differences, and the half is left out.',
+      mistake:
+        'Total variation is half the sum of the absolute differences, and the half is left out.',
       property: 'steps',
       subject: ({ transition, distance }) => firstMixed(transition, distance / 2, worst),
     },

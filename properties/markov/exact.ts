@@ -29,7 +29,9 @@ export function equalsExactly<P, R, A = P>(options: ExactOptions<P>): Property<P
     deterministic: true,
     async check({ params, range, call }) {
       const [result] = await call({ count: 1 });
-      const found = difference(truth(params), result as Exact, 'result', (x) => tolerance(x, range));
+      const found = difference(truth(params), result as Exact, 'result', (x) =>
+        tolerance(x, range),
+      );
       return found ? [violation('value', ...found)] : [];
     },
   };

@@ -1,10 +1,15 @@
-import { evidence, type Finding, type Property, type Trial } from '../../src/index.js';
+import { evidence, violation, type Finding, type Property, type Trial } from '../../src/index.js';
 import { formatCount, formatPair } from '../../src/numerics/format.js';
-import { violation } from '../../src/index.js';
 import { binomialTest } from '../../src/stats/binomial.js';
 import { boundedMeanTest, sumsOf } from '../../src/stats/bounded-mean.js';
 import { bonferroni } from '../../src/stats/p-values.js';
-import { impossibleStep, memoryFindings, transitionFindings, type Chain, type Paths } from './path-findings.js';
+import {
+  impossibleStep,
+  memoryFindings,
+  transitionFindings,
+  type Chain,
+  type Paths,
+} from './path-findings.js';
 import { applied, transposed } from './theory.js';
 
 export interface ChainClaim extends Chain {
@@ -34,13 +39,19 @@ export const stateWords = {
 };
 
 /** A violation unless these are `steps + 1` values that begin with `start`. */
-export function wrongEnds(path: readonly number[], start: number, steps: number): Finding | undefined {
+export function wrongEnds(
+  path: readonly number[],
+  start: number,
+  steps: number,
+): Finding | undefined {
   if (path.length !== steps + 1) {
     const expected = 'steps + 1 states, with the start among them';
     const excess = path.length - steps - 1;
     return violation('length', expected, `${Math.abs(excess)} too ${excess > 0 ? 'many' : 'few'}`);
   }
-  return path[0] === start ? undefined : violation('start', `a path that begins with ${start}`, 'another state there');
+  return path[0] === start
+    ? undefined
+    : violation('start', `a path that begins with ${start}`, 'another state there');
 }
 
 /** Gives a property that judges the shared paths, once they are known to be paths of the chain. */
@@ -73,7 +84,8 @@ export function onPaths<P, R>(
 /** The properties `support`, `transitions` and `memory`. They are valid at any size. */
 export function followsChain<P, R>(options: ChainOptions<P, R>): Property<P, R>[] {
   const support = 'The path has the right length and start, and takes only possible steps.';
-  const memory = 'A step depends on the current state alone: not on earlier ones, the time or other calls.';
+  const memory =
+    'A step depends on the current state alone: not on earlier ones, the time or other calls.';
   return [
     onPaths(options, { name: 'support', claim: support, deterministic: true }, () => []),
     onPaths(
@@ -81,7 +93,9 @@ export function followsChain<P, R>(options: ChainOptions<P, R>): Property<P, R>[
       { name: 'transitions', claim: 'Each step is taken with its stated chance.' },
       ({ paths, claim }) => transitionFindings(paths, claim),
     ),
-    onPaths(options, { name: 'memory', claim: memory }, ({ paths, claim }) => memoryFindings(paths, claim)),
+    onPaths(options, { name: 'memory', claim: memory }, ({ paths, claim }) =>
+      memoryFindings(paths, claim),
+    ),
   ];
 }
 
@@ -103,7 +117,12 @@ export function longRunFindings({ paths, claim }: Simulation<unknown>): Finding[
     for (let t = 1; t <= steps; t++) visits[path[t]][n]++;
     ends[path[steps]]++;
   });
-  const worst = (test: string, what: string, exact: number[], tests: { pValue: number; effect: number }[]) => {
+  const worst = (
+    test: string,
+    what: string,
+    exact: number[],
+    tests: { pValue: number; effect: number }[],
+  ) => {
     const state = tests.reduce((a, _, b) => (tests[b].pValue < tests[a].pValue ? b : a), 0);
     const [expected, observed] = formatPair(exact[state], exact[state] + tests[state].effect);
     return evidence({
@@ -117,10 +136,18 @@ export function longRunFindings({ paths, claim }: Simulation<unknown>): Finding[
   };
   const rounding = 1e-9 * (steps + 1);
   const last = law.map((p, i) =>
-    binomialTest({ hits: ends[i], trials: size, low: Math.max(0, p - rounding), high: Math.min(1, p + rounding) }),
+    binomialTest({
+      hits: ends[i],
+      trials: size,
+      low: Math.max(0, p - rounding),
+      high: Math.min(1, p + rounding),
+    }),
   );
   const averages = shares.map((share, i) =>
-    boundedMeanTest(sumsOf(size, (n) => visits[i][n] / steps - share), rounding),
+    boundedMeanTest(
+      sumsOf(size, (n) => visits[i][n] / steps - share),
+      rounding,
+    ),
   );
   return [
     worst('last state', 'the chance of ending in', law, last),

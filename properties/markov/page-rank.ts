@@ -16,7 +16,9 @@ const links = shaped(list(list(integer({ usual: [0, 23] }), 0, 4), 2, 24), {
   describe: 'for each page, the list of the other pages that it links to, which may be empty',
   make: (lists): Rows =>
     lists.map((targets, page) =>
-      [...new Set(targets.map((target) => target % lists.length))].filter((target) => target !== page),
+      [...new Set(targets.map((target) => target % lists.length))].filter(
+        (target) => target !== page,
+      ),
     ),
   special: [
     [[1, 2], [2], [0]],
@@ -32,7 +34,9 @@ const links = shaped(list(list(integer({ usual: [0, 23] }), 0, 4), 2, 24), {
 /** At [i][j], the chance that following a link from i leads to j. */
 function following({ links }: Web, stranded = 1 / links.length): Rows {
   return links.map((targets) =>
-    links.map((_, j) => (targets.length ? targets.filter((k) => k === j).length / targets.length : stranded)),
+    links.map((_, j) =>
+      targets.length ? targets.filter((k) => k === j).length / targets.length : stranded,
+    ),
   );
 }
 
@@ -48,12 +52,17 @@ function ranks({ damping }: Web, follow: Rows): number[] {
   return total;
 }
 
-export const pageRankContract = defineContract({
+const parameters = {
+  links,
+  damping: real({ usual: [0.1, 0.85], extreme: [0, 0.98], simplest: 0.85 }),
+};
+
+export const pageRankContract = defineContract<typeof parameters, readonly number[]>({
   id: 'markov.page-rank',
   summary:
     "Each page's long-run share of a surfer who follows a random link with chance `damping`, and otherwise, or if there is none, jumps to any page.",
   source: cite('reed', '56'),
-  parameters: { links, damping: real({ usual: [0.1, 0.85], extreme: [0, 0.98], simplest: 0.85 }) },
+  parameters,
   indices: ['links'],
   result: shape.list(shape.number),
   cases: 20,
@@ -62,7 +71,7 @@ export const pageRankContract = defineContract({
     equalsExactly({
       name: 'ranks',
       claim: "The result is the surfer's stationary law.",
-      truth: (web) => ranks(web, following(web)),
+      truth: (web: Web) => ranks(web, following(web)),
       tolerance: closeEnough,
     }),
   ],
@@ -70,19 +79,28 @@ export const pageRankContract = defineContract({
   alternatives: {
     'dense-matrix': (web) =>
       stationaryLaw({
-        transition: following(web).map((row) => row.map((p) => web.damping * p + (1 - web.damping) / row.length)),
+        transition: following(web).map((row) =>
+          row.map((p) => web.damping * p + (1 - web.damping) / row.length),
+        ),
       }),
   },
   faults: {
     'dangling-pages-leak': {
-      mistake: 'The rank of a page without links is lost. From such a page the surfer jumps to any page.',
+      mistake:
+        'The rank of a page without links is lost. From such a page the surfer jumps to any page.',
       property: 'ranks',
       subject: (web) => ranks(web, following(web, 0)),
     },
     'link-term-over-pages': {
       mistake: 'The link term is divided by the number of pages too. Only the jump term is.',
       property: 'ranks',
-      subject: (web) => normalised(ranks(web, following(web).map((row) => row.map((p) => p / row.length)))),
+      subject: (web) =>
+        normalised(
+          ranks(
+            web,
+            following(web).map((row) => row.map((p) => p / row.length)),
+          ),
+        ),
     },
     'damping-as-jump': {
       mistake: 'damping is taken as the chance of a jump. It is the chance of following a link.',
@@ -93,7 +111,10 @@ export const pageRankContract = defineContract({
       mistake: 'Rank flows against the links, from a page to those that link to it.',
       property: 'ranks',
       subject: ({ links, damping }) =>
-        pageRank({ damping, links: links.map((_, j) => [...links.keys()].filter((i) => links[i].includes(j))) }),
+        pageRank({
+          damping,
+          links: links.map((_, j) => [...links.keys()].filter((i) => links[i].includes(j))),
+        }),
     },
   },
 });

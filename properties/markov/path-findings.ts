@@ -44,7 +44,8 @@ const surprises = ({ hits, visits, p }: Cell): Sums => ({
   squares: hits * (1 - p) ** 2 + (visits - hits) * p * p,
 });
 
-const residual = ({ hits, visits, p }: Cell) => (hits - visits * p) / Math.sqrt(visits * p * (1 - p));
+const residual = ({ hits, visits, p }: Cell) =>
+  (hits - visits * p) / Math.sqrt(visits * p * (1 - p));
 
 /** A context is anything known before step t, as a number below `contexts`, or else -1. */
 type Context = (path: ArrayLike<number>, t: number) => number;
@@ -64,7 +65,8 @@ function countSteps(paths: Paths, transition: Rows, contexts: number, contextOf:
     const seen = counts.subarray(row * size, (row + 1) * size);
     const visits = sum(seen);
     transition[from].forEach((p, to) => {
-      if (visits > 0 && p > 0 && p < 1) cells.push({ context, from, to, hits: seen[to], visits, p });
+      if (visits > 0 && p > 0 && p < 1)
+        cells.push({ context, from, to, hits: seen[to], visits, p });
     });
   }
   return cells;
@@ -120,20 +122,38 @@ export function transitionFindings(paths: Paths, chain: Chain): Finding[] {
   const ends = (side: 'findIndex' | 'findLastIndex') =>
     cells.filter(({ from, to }) => to === transition[from][side]((p) => p > 0));
   const busy = cells.filter(({ visits }) => visits >= 1000);
-  const reach = busy.map((cell) => (Math.abs(residual(cell)) + 3) * Math.sqrt((cell.p * (1 - cell.p)) / cell.visits));
+  const reach = busy.map(
+    (cell) => (Math.abs(residual(cell)) + 3) * Math.sqrt((cell.p * (1 - cell.p)) / cell.visits),
+  );
   return [
     ...worstCell('transition counts', cells, chain, 1, () => ''),
-    tendency('staying', cells.filter(({ from, to }) => from === to), 'repeat the state'),
+    tendency(
+      'staying',
+      cells.filter(({ from, to }) => from === to),
+      'repeat the state',
+    ),
     tendency('first choice', ends('findIndex'), 'take the first possible state'),
     tendency('last choice', ends('findLastIndex'), 'take the last possible state'),
     ...(busy.length > 0
-      ? [{ kind: 'sensitivity', claim: 'chances from states left 1000 times within', value: Math.max(...reach) } as const]
+      ? [
+          {
+            kind: 'sensitivity',
+            claim: 'chances from states left 1000 times within',
+            value: Math.max(...reach),
+          } as const,
+        ]
       : []),
     { kind: 'plot', draw: () => residualPlot(cells) },
   ];
 }
 
-const PHASES = ['the first step', 'steps 2 to 8', 'steps 9 to 32', 'steps 33 to 128', 'later steps'];
+const PHASES = [
+  'the first step',
+  'steps 2 to 8',
+  'steps 9 to 32',
+  'steps 33 to 128',
+  'later steps',
+];
 const LAGS = [1, 2, 3];
 
 export function memoryFindings(paths: Paths, chain: Chain): Finding[] {
@@ -142,14 +162,33 @@ export function memoryFindings(paths: Paths, chain: Chain): Finding[] {
   const earlier = (lag: number) =>
     countSteps(paths, transition, size, (path, t) => (t > lag ? path[t - 1 - lag] : -1));
   const previous = earlier(1);
-  const phases = countSteps(paths, transition, PHASES.length, (_, t) =>
-    Number(t > 1) + Number(t > 8) + Number(t > 32) + Number(t > 128),
+  const phases = countSteps(
+    paths,
+    transition,
+    PHASES.length,
+    (_, t) => Number(t > 1) + Number(t > 8) + Number(t > 32) + Number(t > 128),
   );
   return [
-    ...worstCell('the state before', previous, chain, size, (state) => `, also when it had gone ${to(state)} just before that`),
-    ...worstCell('the state two before', earlier(2), chain, size, (state) => `, also when it had gone ${to(state)} two steps before that`),
+    ...worstCell(
+      'the state before',
+      previous,
+      chain,
+      size,
+      (state) => `, also when it had gone ${to(state)} just before that`,
+    ),
+    ...worstCell(
+      'the state two before',
+      earlier(2),
+      chain,
+      size,
+      (state) => `, also when it had gone ${to(state)} two steps before that`,
+    ),
     ...worstCell('time', phases, chain, PHASES.length, (phase) => `, also in ${PHASES[phase]}`),
-    tendency('going back', previous.filter((cell) => cell.to === cell.context), 'return to the state before'),
+    tendency(
+      'going back',
+      previous.filter((cell) => cell.to === cell.context),
+      'return to the state before',
+    ),
     ...echoes(paths, transition),
   ];
 }
@@ -185,7 +224,9 @@ function echoes(paths: Paths, transition: Rows): Evidence[] {
 }
 
 function residualPlot(cells: readonly Cell[]): Plot {
-  const shown = cells.toSorted((a, b) => Math.abs(residual(b)) - Math.abs(residual(a))).slice(0, 400);
+  const shown = cells
+    .toSorted((a, b) => Math.abs(residual(b)) - Math.abs(residual(a)))
+    .slice(0, 400);
   return {
     title: 'Transition residuals, in standard errors',
     x: { label: 'to state' },

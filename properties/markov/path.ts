@@ -1,8 +1,23 @@
-import { defineContract, integer, prepared, shape, violation, type Implementation, type Rng } from '../../src/index.js';
+import {
+  defineContract,
+  integer,
+  prepared,
+  shape,
+  violation,
+  type Implementation,
+  type Rng,
+} from '../../src/index.js';
 import { chainRecursion, markovPathSampler, recursionSampler } from '../../src/methods/index.js';
 import { cite } from '../sources.js';
 import { ALL_KINDS, transitionMatrix } from './chains.js';
-import { followsChain, longRunFindings, onPaths, stateWords, wrongEnds, type ChainOptions } from './follows-chain.js';
+import {
+  followsChain,
+  longRunFindings,
+  onPaths,
+  stateWords,
+  wrongEnds,
+  type ChainOptions,
+} from './follows-chain.js';
 import { product, transposed, type Rows } from './theory.js';
 
 interface PathArguments {
@@ -14,7 +29,9 @@ interface PathArguments {
 const paths: ChainOptions<PathArguments, readonly number[]> = {
   chain: (params) => ({ ...params, ...stateWords }),
   read(path, { transition, start, steps }) {
-    const stray = path.find((state) => !(Number.isInteger(state) && state >= 0 && state < transition.length));
+    const stray = path.find(
+      (state) => !(Number.isInteger(state) && state >= 0 && state < transition.length),
+    );
     const states = `states from 0 to ${transition.length - 1} (in R, each is 1 more)`;
     return stray === undefined
       ? (wrongEnds(path, start, steps) ?? path)
@@ -25,7 +42,10 @@ const paths: ChainOptions<PathArguments, readonly number[]> = {
 /** The state that u picks from a row of weights, by sequential search. */
 function pick(row: readonly number[], u: number): number {
   let left = u * row.reduce((total, p) => total + p, 0);
-  return Math.max(0, row.findIndex((p) => (left -= p) < 0));
+  return Math.max(
+    0,
+    row.findIndex((p) => (left -= p) < 0),
+  );
 }
 
 /** A simulator that chooses each step in its own way, knowing the path so far. */
@@ -48,18 +68,31 @@ const following = (change: (transition: Rows) => Rows) =>
     return (state, rng) => pick(rows[state], rng());
   });
 
-export const pathContract = defineContract({
+const parameters = {
+  transition: transitionMatrix(ALL_KINDS, 'it may be periodic, reducible or absorbing'),
+  start: integer({ usual: [0, 63] }),
+  steps: integer({
+    usual: [0, 300],
+    extreme: [0, 2000],
+    scale: 'signed-log',
+    simplest: 10,
+    special: [1, 2],
+  }),
+};
+
+export const pathContract = defineContract<typeof parameters, readonly number[]>({
   id: 'markov.path',
   summary: 'A path of a finite Markov chain: steps + 1 states, beginning with start.',
   source: cite('mirzaei', '6.1'),
-  parameters: {
-    transition: transitionMatrix(ALL_KINDS, 'it may be periodic, reducible or absorbing'),
-    start: integer({ usual: [0, 63] }),
-    steps: integer({ usual: [0, 300], extreme: [0, 2000], scale: 'signed-log', simplest: 10, special: [1, 2] }),
-  },
-  adapt: (stored) => ({ ...stored, start: (stored.start as number) % (stored.transition as Rows).length }),
+  parameters,
+  adapt: (stored) => ({
+    ...stored,
+    start: (stored.start as number) % (stored.transition as Rows).length,
+  }),
   problem: ({ transition, start }) =>
-    start < transition.length ? undefined : `start must be a state from 0 to ${transition.length - 1}`,
+    start < transition.length
+      ? undefined
+      : `start must be a state from 0 to ${transition.length - 1}`,
   edgeCases: [{ steps: 200, start: 1 }],
   indices: ['start'],
   result: shape.list(shape.index),
@@ -70,7 +103,10 @@ export const pathContract = defineContract({
     ...followsChain(paths),
     onPaths(
       paths,
-      { name: 'long-run', claim: 'The last state and the time averages follow the powers of the matrix.' },
+      {
+        name: 'long-run',
+        claim: 'The last state and the time averages follow the powers of the matrix.',
+      },
       longRunFindings,
     ),
   ],
@@ -92,9 +128,14 @@ export const pathContract = defineContract({
       subject: (args, rng) => markovPathSampler(args)(rng).slice(1),
     },
     'state-never-updated': {
-      mistake: 'Every step is drawn from the row of the start, because the current state is never updated.',
+      mistake:
+        'Every step is drawn from the row of the start, because the current state is never updated.',
       property: 'long-run',
-      subject: stepping((transition) => (_, rng, [start]) => pick(transition[start], rng())),
+      subject: stepping(
+        (transition) =>
+          (_, rng, [start]) =>
+            pick(transition[start], rng()),
+      ),
     },
     'no-running-total': {
       mistake: 'The uniform is compared with each chance, and not with their running total.',
@@ -106,7 +147,8 @@ export const pathContract = defineContract({
       }),
     },
     'uniform-per-comparison': {
-      mistake: 'A new uniform is drawn for each comparison with the running total. One serves the whole row.',
+      mistake:
+        'A new uniform is drawn for each comparison with the running total. One serves the whole row.',
       property: 'transitions',
       subject: stepping((transition) => (state, rng) => {
         let total = 1e-12;
@@ -119,7 +161,8 @@ export const pathContract = defineContract({
       subject: following((transition) => product(transition, transition)),
     },
     'hidden-memory': {
-      mistake: "Now and then a step reuses the last step's uniform, so the chain remembers more than its state.",
+      mistake:
+        "Now and then a step reuses the last step's uniform, so the chain remembers more than its state.",
       property: 'memory',
       subject: stepping((transition) => {
         let u = 0;

@@ -6,7 +6,16 @@ import { sum } from '../../src/numerics/elementary.js';
 import { cite } from '../sources.js';
 import { ALL_KINDS, transitionMatrix } from './chains.js';
 import { equalsExactly, everyDigit } from './exact.js';
-import { leaders, longRun, periods, reaches, recurrent, returnTimes, timeSpent, type Rows } from './theory.js';
+import {
+  leaders,
+  longRun,
+  periods,
+  reaches,
+  recurrent,
+  returnTimes,
+  timeSpent,
+  type Rows,
+} from './theory.js';
 
 type Chain = { readonly transition: Rows };
 
@@ -21,7 +30,9 @@ export const classesContract = defineContract({
   summary:
     'For each state: the least state of its communicating class, whether it is recurrent, and its period (0 if it cannot return).',
   source: cite('reed', '55'),
-  parameters: { transition: transitionMatrix(ALL_KINDS, 'it may be periodic, reducible or absorbing') },
+  parameters: {
+    transition: transitionMatrix(ALL_KINDS, 'it may be periodic, reducible or absorbing'),
+  },
   result: shape.record({
     leader: shape.list(shape.index),
     recurrent: shape.list(shape.boolean),
@@ -32,8 +43,12 @@ export const classesContract = defineContract({
   properties: [
     equalsExactly({
       name: 'classes',
-      claim: 'Classes, recurrence (shown as 1 or 0) and periods follow from which steps are possible.',
-      truth: (chain) => ({ ...classified(chain), recurrent: recurrent(chain.transition).map(Number) }),
+      claim:
+        'Classes, recurrence (shown as 1 or 0) and periods follow from which steps are possible.',
+      truth: (chain: Chain) => ({
+        ...classified(chain),
+        recurrent: recurrent(chain.transition).map(Number),
+      }),
       tolerance: () => 0,
     }),
   ],
@@ -51,17 +66,26 @@ export const classesContract = defineContract({
     'reachable-one-way': {
       mistake: 'States are put in one class when one reaches the other. Each must reach the other.',
       property: 'classes',
-      subject: (chain) => ({ ...classified(chain), leader: reaches(chain.transition).map((row) => row.indexOf(true)) }),
+      subject: (chain) => ({
+        ...classified(chain),
+        leader: reaches(chain.transition).map((row) => row.indexOf(true)),
+      }),
     },
     'shortest-return': {
       mistake: 'The period is taken to be the shortest return time. It is the gcd of them all.',
       property: 'classes',
-      subject: (chain) => ({ ...classified(chain), period: returnTimes(chain.transition).map((times) => times[0] ?? 0) }),
+      subject: (chain) => ({
+        ...classified(chain),
+        period: returnTimes(chain.transition).map((times) => times[0] ?? 0),
+      }),
     },
     'recurrent-if-it-can-return': {
       mistake: 'A state is called recurrent when a return is possible. The return must be certain.',
       property: 'classes',
-      subject: (chain) => ({ ...classified(chain), recurrent: periods(chain.transition).map(Boolean) }),
+      subject: (chain) => ({
+        ...classified(chain),
+        recurrent: periods(chain.transition).map(Boolean),
+      }),
     },
   },
 });
@@ -86,11 +110,18 @@ export const absorptionContract = defineContract({
   summary:
     'From each state: the chance of ending in each absorbing state (in their order), and the mean steps until then.',
   source: cite('mirzaei', 'Exercise 9.13'),
-  parameters: { transition: transitionMatrix(['absorbing'], 'some states are absorbing, and the others transient') },
+  parameters: {
+    transition: transitionMatrix(
+      ['absorbing'],
+      'some states are absorbing, and the others transient',
+    ),
+  },
   problem({ transition }) {
     const fits = recurrent(transition).every((closed, i) => closed === (transition[i][i] === 1));
     const mixed = transition.some((row, i) => row[i] < 1);
-    return fits && mixed ? undefined : 'transition must have transient states, and the others must be absorbing';
+    return fits && mixed
+      ? undefined
+      : 'transition must have transient states, and the others must be absorbing';
   },
   result: shape.record({
     probabilities: shape.list(shape.list(shape.number)),
@@ -101,10 +132,16 @@ export const absorptionContract = defineContract({
   properties: [
     equalsExactly({
       name: 'absorption',
-      claim: 'The chances are the limit of the matrix powers, and the times count the steps taken from transient states.',
-      truth: ({ transition }) => ({
-        probabilities: longRun(transition).map((row) => row.filter((_, j) => transition[j][j] === 1)),
-        meanSteps: timeSpent(transition, transition.map((row, i) => row[i] < 1)),
+      claim:
+        'The chances are the limit of the matrix powers, and the times count the steps taken from transient states.',
+      truth: ({ transition }: Chain) => ({
+        probabilities: longRun(transition).map((row) =>
+          row.filter((_, j) => transition[j][j] === 1),
+        ),
+        meanSteps: timeSpent(
+          transition,
+          transition.map((row, i) => row[i] < 1),
+        ),
       }),
       tolerance: everyDigit,
     }),
@@ -113,12 +150,14 @@ export const absorptionContract = defineContract({
   alternatives: { 'fundamental-matrix': (chain) => fundamental(chain) },
   faults: {
     'column-sums': {
-      mistake: 'The mean times are the sums of the columns of (I - Q)^-1. They are those of its rows.',
+      mistake:
+        'The mean times are the sums of the columns of (I - Q)^-1. They are those of its rows.',
       property: 'absorption',
       subject: (chain) => fundamental(chain, 'column'),
     },
     'one-step-only': {
-      mistake: 'Only direct steps into the absorbing states are compared. Routes through other states count too.',
+      mistake:
+        'Only direct steps into the absorbing states are compared. Routes through other states count too.',
       property: 'absorption',
       subject: ({ transition }) => ({
         ...absorption({ transition }),

@@ -15,7 +15,7 @@ import {
 } from '../../src/methods/index.js';
 import { cite } from '../sources.js';
 import { accept, fixedOrder, lazyBarker, slice, walk, type StepArguments } from './designs.js';
-import { logDensity, type LogDensity } from './targets.js';
+import { LOG_DENSITY, logDensity, type LogDensity } from './targets.js';
 
 type Params = { readonly logDensity: LogDensity };
 type Parameters = { readonly logDensity: typeof logDensity };
@@ -28,8 +28,7 @@ const common = {
   parameters: { logDensity },
   arguments: {
     describe: {
-      logDensity:
-        'a function of x: the log of the target density up to a constant, -Infinity off its support; the target has about unit scale',
+      logDensity: LOG_DENSITY,
       x: 'the current state, a real number in the support',
     },
     from: ({ logDensity }: Params) => ({ logDensity }),

@@ -42,7 +42,7 @@ const placement = {
   constant: real({ usual: [-20, 20], extreme: [-5000, 5000] }),
 };
 
-export const plus = (x: number): string => (x === 0 ? '' : x > 0 ? ` + ${x}` : ` - ${-x}`);
+const plus = (x: number): string => (x === 0 ? '' : x > 0 ? ` + ${x}` : ` - ${-x}`);
 
 /** The law of shift + scale·z. */
 function placed(law: Law, shift: number, scale: number): Law {
@@ -122,6 +122,9 @@ function twoModes(gap: number, weight: number): Standard {
 }
 
 const power = real({ usual: [0, 3] });
+
+export const LOG_DENSITY =
+  'a function of x: the log of the target density up to a constant, -Infinity off its support; the target has about unit scale';
 
 export const logDensity: Parameter<LogDensity> = oneOf({
   normal: family({}, () => ({ source: (z) => `-${z}^2 / 2`, law: unit(), draw: standardNormal })),

@@ -1,5 +1,46 @@
 import type { Contract } from '../../src/index.js';
+import { brownianContract, driftContract, geometricContract, vectorContract } from './brownian.js';
+import { exitTimeContract, meanExitContract } from './exit-time.js';
+import { eventualRuinContract, insuranceContract } from './insurance.js';
+import { latticeWalkContract, returnContract } from './lattice.js';
+import { spatialContract, superposedContract, thinnedContract } from './marked.js';
+import { poissonProcessContract } from './poisson.js';
+import { rideMatchingContract } from './rides.js';
+import { gamblersRuinContract, ruinProbabilityContract } from './ruin.js';
+import { gaussianProcessContract, ornsteinUhlenbeckContract } from './stationary.js';
+import { compoundContract, compoundLawContract, queueContract, storeContract } from './totals.js';
+import { nonhomogeneousContract, renewalContract } from './varying.js';
+import { bernoulliProcessContract, boundedWalkContract, randomWalkContract } from './walks.js';
 
-const contracts: Contract[] = [];
+const contracts: Contract[] = [
+  randomWalkContract,
+  boundedWalkContract,
+  latticeWalkContract,
+  returnContract,
+  gamblersRuinContract,
+  ruinProbabilityContract,
+  bernoulliProcessContract,
+  poissonProcessContract,
+  thinnedContract,
+  superposedContract,
+  spatialContract,
+  nonhomogeneousContract,
+  renewalContract,
+  compoundContract,
+  compoundLawContract,
+  queueContract,
+  insuranceContract,
+  eventualRuinContract,
+  storeContract,
+  rideMatchingContract,
+  brownianContract,
+  driftContract,
+  geometricContract,
+  vectorContract,
+  ornsteinUhlenbeckContract,
+  gaussianProcessContract,
+  exitTimeContract,
+  meanExitContract,
+];
 
 export default contracts;

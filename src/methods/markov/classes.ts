@@ -30,7 +30,7 @@ function searches(graph: Graph, roots: readonly number[]): number[][] {
     if (tried[root] >= 0) return [];
     const finished: number[] = [];
     tried[root] = 0;
-    for (const stack = [root]; stack.length > 0; ) {
+    for (const stack = [root]; stack.length > 0;) {
       const state = stack[stack.length - 1];
       const next = graph[state].at(tried[state]++);
       if (next === undefined) finished.push(stack.pop()!);

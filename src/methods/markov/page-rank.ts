@@ -21,7 +21,7 @@ export function pageRank({ links, damping = 0.85, tolerance = 1e-12 }: PageRankO
   let rank = new Float64Array(size).fill(1 / size);
   let next = new Float64Array(size);
   // Each sweep shrinks the error by `damping`, which bounds it both beforehand and by the last change.
-  for (let error = 2; error > tolerance; ) {
+  for (let error = 2; error > tolerance;) {
     next.fill(0);
     let jumping = 1 - damping;
     for (let page = 0, at = 0; page < size; page++) {

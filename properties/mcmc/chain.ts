@@ -1,0 +1,200 @@
+/** Contracts for whole chains: the states that they keep, and the schedule that they keep them on. */
+import {
+  built,
+  defineContract,
+  formula,
+  integer,
+  keepsMoving,
+  keepsTarget,
+  real,
+  shape,
+  violation,
+  type Property,
+  type Rng,
+  type Trial,
+} from '../../src/index.js';
+import { randomWalkKernel, runChain, runChains, standardNormal } from '../../src/methods/index.js';
+import { closeEnough, equalsExactly } from '../markov/exact.js';
+import { cite } from '../sources.js';
+import { accept, walk, type StepArguments } from './designs.js';
+import { LOG_DENSITY, logDensity, type LogDensity } from './targets.js';
+
+type ChainArguments = StepArguments & { readonly steps: number };
+type Params = { readonly logDensity: LogDensity; readonly steps: number };
+type Chain = readonly number[];
+
+/** A whole chain is one step of a bigger kernel, from its start to its last state. */
+function atLastState(
+  property: Property<Params, number, ChainArguments>,
+): Property<Params, Chain, ChainArguments> {
+  const narrowed = (
+    trial: Trial<Params, Chain, ChainArguments>,
+  ): Trial<Params, number, ChainArguments> => {
+    const call: Trial<Params, number, ChainArguments>['call'] = async (request) =>
+      Array.from(await trial.call(request), (chain) => chain.at(-1) ?? Infinity);
+    return {
+      ...trial,
+      call,
+      draws: () => call({ count: trial.size }),
+      shared: (name, work) => trial.shared(name, (own) => work(narrowed(own))),
+    };
+  };
+  return { ...property, check: (trial) => property.check(narrowed(trial)) };
+}
+
+const hasLength: Property<Params, Chain, ChainArguments> = {
+  name: 'length',
+  claim: 'There is one state for each step, whether or not its proposal was accepted.',
+  deterministic: true,
+  async check({ params: { logDensity, steps }, rng, call }) {
+    const x = Array.from({ length: 64 }, () => logDensity.target.draw(rng));
+    const odd = Array.from(await call({ count: x.length, each: { x } })).find(
+      ({ length }) => length !== steps,
+    );
+    return odd
+      ? [violation('length', `${steps} states`, `${odd.length > steps ? 'more' : 'fewer'}`)]
+      : [];
+  },
+};
+
+function repeated({ x, steps }: ChainArguments, step: (x: number) => number): number[] {
+  const chain: number[] = [];
+  while (chain.length < steps) chain.push((x = step(x)));
+  return chain;
+}
+
+/** A random walk that keeps the log density it compares with, and renews it as `renew` says. */
+const caching =
+  (renew: (kept: number, proposed: number, accepted: boolean) => number) =>
+  (args: ChainArguments, rng: Rng) => {
+    let kept = args.logDensity(args.x);
+    return repeated(args, (x) => {
+      const y = x + 1.5 * standardNormal(rng);
+      const proposed = args.logDensity(y);
+      const next = accept(x, y, proposed - kept, rng);
+      kept = renew(kept, proposed, next === y);
+      return next;
+    });
+  };
+
+const kernel = { target: ({ logDensity }: Params) => logDensity.target };
+const parameters = { logDensity, steps: integer({ usual: [4, 8], simplest: 6 }) };
+
+export const chainContract = defineContract<typeof parameters, Chain, ChainArguments>({
+  id: 'mcmc.chain',
+  summary:
+    'The `steps` states that follow x in a chain whose kernel keeps the target invariant and moves.',
+  source: cite('ma213-essay', '5'),
+  parameters,
+  arguments: {
+    describe: {
+      logDensity: LOG_DENSITY,
+      x: 'the start, which is not returned',
+      steps: 'how many states to return',
+    },
+    from: (params) => params,
+  },
+  result: shape.list(shape.number),
+  cases: 4,
+  size: 2 ** 13,
+  leastSize: 1024,
+  properties: [hasLength, atLastState(keepsTarget(kernel)), atLastState(keepsMoving(kernel))],
+  reference: ({ logDensity, x, steps }, rng) =>
+    runChain({ kernel: randomWalkKernel({ logDensity, scale: 2 }), start: x, draws: steps }, rng)
+      .draws,
+  alternatives: {
+    'plain-loop': (args, rng) =>
+      repeated(args, (x) => walk({ logDensity: args.logDensity, x }, rng, 0.7)),
+  },
+  faults: {
+    'rejections-dropped': {
+      mistake:
+        'A state is stored only when its proposal is accepted. A rejection must repeat the current state.',
+      property: 'length',
+      subject: (args, rng) =>
+        repeated(args, (x) => walk({ ...args, x }, rng)).filter(
+          (x, t, chain) => x !== (chain[t - 1] ?? args.x),
+        ),
+    },
+    'density-never-renewed': {
+      mistake:
+        'The stored log density is that of the start, and is not renewed when a move is accepted.',
+      property: 'invariance',
+      subject: caching((kept) => kept),
+    },
+    'density-renewed-on-rejection': {
+      mistake: "The stored log density becomes the proposal's even when the proposal is rejected.",
+      property: 'invariance',
+      subject: caching((_, proposed) => proposed),
+    },
+    'never-leaves-start': {
+      mistake: 'The accepted proposal is never stored, so the chain repeats its start.',
+      property: 'moves',
+      subject: (args) => repeated(args, (x) => x),
+    },
+  },
+});
+
+interface Schedule {
+  readonly step: (x: number) => number;
+  readonly starts: readonly number[];
+  readonly burnIn: number;
+  readonly thin: number;
+  readonly draws: number;
+}
+
+/** For each start, the states after `time(k)` steps, for k = 1 … draws. */
+const keeping = (time: (k: number, schedule: Schedule) => number) => (schedule: Schedule) =>
+  schedule.starts.map((start) =>
+    Array.from({ length: schedule.draws }, (_, k) => {
+      let x = start;
+      for (let t = time(k + 1, schedule); t > 0; t--) x = schedule.step(x);
+      return x;
+    }),
+  );
+
+export const scheduleContract = defineContract({
+  id: 'mcmc.schedule',
+  summary:
+    'For each start, the `draws` states after burnIn + thin, burnIn + 2·thin, … applications of `step`.',
+  source: cite('sbalzarini-zechner', '6.3'),
+  parameters: {
+    step: built(integer({ usual: [1, 9] }), (stride) =>
+      formula<(x: number) => number>(['x'], `x + ${stride}`),
+    ),
+    starts: built(integer({ usual: [1, 4], simplest: 2 }), (count) =>
+      Array.from({ length: count }, (_, i) => 1000 * i),
+    ),
+    burnIn: integer({ usual: [0, 20], simplest: 5 }),
+    thin: integer({ usual: [1, 5], simplest: 2 }),
+    draws: integer({ usual: [1, 10], simplest: 3 }),
+  },
+  result: shape.list(shape.list(shape.number)),
+  cases: 8,
+  size: 1,
+  properties: [
+    equalsExactly({
+      name: 'schedule',
+      claim: 'Each chain throws away its burn-in, and then keeps every thin-th state.',
+      truth: keeping((k, { burnIn, thin }) => burnIn + k * thin),
+      tolerance: closeEnough,
+    }),
+  ],
+  reference: (schedule, rng) =>
+    runChains(
+      { ...schedule, kernel: (x: number) => ({ state: schedule.step(x), accepted: true }) },
+      rng,
+    ).map(({ draws }) => draws),
+  faults: {
+    'thinned-before-burn-in': {
+      mistake: 'The chain is thinned first, so the burn-in throws away burnIn × thin steps.',
+      property: 'schedule',
+      subject: keeping((k, { burnIn, thin }) => (burnIn + k) * thin),
+    },
+    'first-of-each-stretch': {
+      mistake: 'The first state of each stretch of `thin` steps is kept. It should be the last.',
+      property: 'schedule',
+      subject: keeping((k, { burnIn, thin }) => burnIn + 1 + (k - 1) * thin),
+    },
+  },
+});

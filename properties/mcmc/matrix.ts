@@ -1,0 +1,124 @@
+import { defineContract, integer, list, shape, violation, type Finding } from '../../src/index.js';
+import type { FiniteTarget } from '../../src/methods/mcmc/finite.js';
+import { metropolisMatrix } from '../../src/methods/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { formatNumber, formatPair } from '../../src/numerics/format.js';
+import { transitionMatrix } from '../markov/chains.js';
+import { normalised, type Rows } from '../markov/theory.js';
+import { cite } from '../sources.js';
+
+const ROUNDING = 1e-6;
+
+function imbalance(matrix: Rows, { weights, proposal }: FiniteTarget): Finding | undefined {
+  const size = weights.length;
+  if (matrix.length !== size || matrix.some((row) => row.length !== size)) {
+    return violation('size', `a ${size} by ${size} matrix`, 'another shape');
+  }
+  const law = normalised(weights);
+  for (const [i, row] of matrix.entries()) {
+    if (!(Math.abs(sum(row) - 1) <= ROUNDING && row.every((p) => p >= -ROUNDING))) {
+      return violation(
+        'rows',
+        `row ${i} to be a law`,
+        `[${row.map((p) => formatNumber(p)).join(', ')}]`,
+      );
+    }
+    for (const [j, p] of row.entries()) {
+      if (i === j) continue;
+      const step = `from ${i} to ${j}`;
+      const [there, back] = formatPair(law[i] * p, law[j] * matrix[j][i]);
+      if (!(Math.abs(law[i] * p - law[j] * matrix[j][i]) <= ROUNDING)) {
+        return violation(
+          'balance',
+          `the flow ${step} to equal the flow back`,
+          `${there} there and ${back} back`,
+        );
+      }
+      if (p > proposal[i][j] + ROUNDING) {
+        return violation(
+          'proposal',
+          `a step ${step} no more often than it is proposed`,
+          formatNumber(p),
+        );
+      }
+      if (p <= 0 && proposal[i][j] > 0 && proposal[j][i] > 0) {
+        return violation(
+          'moves',
+          `a step ${step} to be possible, as it is proposed both ways`,
+          'a chance of 0',
+        );
+      }
+    }
+  }
+  return undefined;
+}
+
+/** The matrix for an acceptance rule, which is given the flows that are proposed there and back. */
+const accepting =
+  (rule: (there: number, back: number, weightRatio: number) => number) =>
+  ({ weights, proposal }: FiniteTarget): Rows =>
+    proposal.map((offers, i) => {
+      const row = offers.map((q, j) =>
+        i === j
+          ? 0
+          : q && q * rule(weights[i] * q, weights[j] * proposal[j][i], weights[j] / weights[i]),
+      );
+      return row.with(i, 1 - sum(row));
+    });
+
+export const metropolisMatrixContract = defineContract({
+  id: 'mcmc.metropolis-matrix',
+  summary:
+    'The transition matrix of a chain that accepts or rejects moves from `proposal`, in detailed balance with `weights`.',
+  source: cite('sbalzarini-zechner', '6.2'),
+  parameters: {
+    weights: list(integer({ usual: [1, 20] }), 2, 7),
+    proposal: transitionMatrix(['dense', 'sparse', 'periodic'], 'it need not be symmetric'),
+  },
+  adapt: (stored) => {
+    const weights = stored.weights as readonly number[];
+    return { ...stored, weights: (stored.proposal as Rows).map((_, i) => weights[i] ?? i + 1) };
+  },
+  problem: ({ weights, proposal }) =>
+    weights.length === proposal.length
+      ? undefined
+      : 'weights must have one entry for each row of proposal',
+  result: shape.list(shape.list(shape.number)),
+  cases: 30,
+  size: 1,
+  properties: [
+    {
+      name: 'detailed-balance',
+      claim: 'The rows are laws, each flow equals the flow back, and only proposed moves are made.',
+      deterministic: true,
+      async check({ params, call }) {
+        const [matrix] = await call({ count: 1 });
+        const found = imbalance(matrix, params);
+        return found ? [found] : [];
+      },
+    },
+  ],
+  reference: metropolisMatrix,
+  alternatives: { barker: accepting((there, back) => back / (there + back)) },
+  faults: {
+    'no-hastings-ratio': {
+      mistake:
+        'The proposal is not symmetric, and the ratio proposal[j][i] / proposal[i][j] is left out.',
+      property: 'detailed-balance',
+      subject: accepting((_there, _back, weightRatio) => Math.min(1, weightRatio)),
+    },
+    'ratio-not-capped': {
+      mistake: 'The ratio is used as a chance even when it exceeds 1.',
+      property: 'detailed-balance',
+      subject: accepting((there, back) => back / there),
+    },
+    'rows-rescaled': {
+      mistake: 'Each row is rescaled to sum to 1. The rejected mass belongs on the diagonal.',
+      property: 'detailed-balance',
+      subject: (target) =>
+        metropolisMatrix(target).map((row, i) =>
+          normalised(row.with(i, target.proposal[i][i] + 1e-12)),
+        ),
+    },
+  },
+});

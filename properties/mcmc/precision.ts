@@ -1,0 +1,191 @@
+/** What a correlated chain is worth, checked against AR(1) theory. */
+import {
+  choice,
+  coverageFindings,
+  defineContract,
+  evidence,
+  real,
+  shape,
+  violation,
+  type Trial,
+} from '../../src/index.js';
+import { chainEstimate, criticalValue, effectiveSampleSize } from '../../src/methods/index.js';
+import { formatCount, formatNumber, formatPair } from '../../src/numerics/format.js';
+import { normalCdf } from '../../src/numerics/normal.js';
+import { binomialTest } from '../../src/stats/binomial.js';
+import { cite } from '../sources.js';
+import { autoregressive, average, batchVariance, lagged, variance, type Series } from './series.js';
+
+const LENGTH = 1000;
+const MEAN = 3;
+
+/**
+ * How far a fair estimate of the variance of the mean may typically be off. At a correlation of 0.7,
+ * batches of 20 are 14% low, and the median of an estimate from 10 batches is 7% low.
+ */
+const SLACK = 1.25;
+
+const parameters = { correlation: real({ usual: [0, 0.7], simplest: 0.7 }) };
+type Params = { readonly correlation: number };
+const chain = `a list of ${LENGTH} draws from a stationary chain, which may be correlated`;
+
+function runs<R, A extends { readonly chain: Series }>(trial: Trial<Params, R, A>) {
+  return trial.shared('runs', async ({ params, size, rng, call }) => {
+    const chains = Array.from({ length: size }, () =>
+      autoregressive(params.correlation, LENGTH, rng, MEAN),
+    );
+    return { chains, results: await call({ count: size, each: { chain: chains } as never }) };
+  });
+}
+
+/** The sum of the autocorrelations from lag 1, until one is negative. */
+function positiveSum(chain: Series): number {
+  const whole = lagged(chain, 0);
+  let total = 0;
+  for (let lag = 1, next; (next = lagged(chain, lag) / whole) > 0; lag++) total += next;
+  return total;
+}
+
+export const effectiveSizeContract = defineContract<
+  typeof parameters,
+  number,
+  { readonly chain: Series }
+>({
+  id: 'mcmc.effective-size',
+  summary: 'How many independent draws would give as precise a mean as the chain does.',
+  source: cite('sbalzarini-zechner', '6.2.5'),
+  parameters,
+  arguments: { describe: { chain }, from: () => ({}) },
+  result: shape.number,
+  cases: 2,
+  size: 64,
+  leastSize: 32,
+  properties: [
+    {
+      name: 'size',
+      claim: `On AR(1) chains, the median result is within a factor of ${SLACK} of N·(1 - r)/(1 + r).`,
+      async check(trial) {
+        const { correlation } = trial.params;
+        const exact = (LENGTH * (1 - correlation)) / (1 + correlation);
+        const sizes = Array.from((await runs(trial)).results).sort((a, b) => a - b);
+        const beyond = {
+          high: sizes.filter((size) => size > exact * SLACK),
+          low: sizes.filter((size) => size < exact / SLACK),
+        };
+        return Object.entries(beyond).map(([side, { length }]) => {
+          const count = { hits: length, trials: sizes.length, low: 0, high: 0.5 };
+          const describe = () => ({
+            expected: `an effective size of about ${formatNumber(exact, 3)}`,
+            observed: `a median of ${formatNumber(sizes[sizes.length >> 1], 3)} over ${formatCount(sizes.length, 'chain')}`,
+          });
+          return evidence({
+            test: `too ${side}`,
+            pValue: binomialTest(count).pValue,
+            count,
+            describe,
+          });
+        });
+      },
+    },
+  ],
+  reference: ({ chain }) => effectiveSampleSize({ chains: [chain] }),
+  alternatives: {
+    bulk: ({ chain }) => effectiveSampleSize({ chains: [chain], kind: 'bulk' }),
+    'batch-means': ({ chain }) => variance(chain) / batchVariance(chain, 25),
+  },
+  faults: {
+    'two-left-out': {
+      mistake: 'The autocorrelations are summed on one side only. The time is 1 + 2·Σρ.',
+      property: 'size',
+      subject: ({ chain }) => chain.length / (1 + positiveSum(chain)),
+    },
+    'lag-zero-in-the-sum': {
+      mistake:
+        'The sum of the autocorrelations starts at lag 0, which is already counted by the 1.',
+      property: 'size',
+      subject: ({ chain }) => chain.length / (3 + 2 * positiveSum(chain)),
+    },
+    'first-lag-only': {
+      mistake: 'Only the autocorrelation at lag 1 is counted.',
+      property: 'size',
+      subject: ({ chain }) => chain.length / (1 + (2 * lagged(chain, 1)) / lagged(chain, 0)),
+    },
+  },
+});
+
+type Run = { readonly chain: Series; readonly level: number };
+type Interval = { readonly estimate: number; readonly lower: number; readonly upper: number };
+
+const around =
+  (errorOf: (chain: Series) => number, df = Infinity, centre = average) =>
+  ({ chain, level }: Run): Interval => {
+    const [estimate, reach] = [centre(chain), criticalValue(level, df) * errorOf(chain)];
+    return { estimate, lower: estimate - reach, upper: estimate + reach };
+  };
+
+const batchError = (chain: Series) => Math.sqrt(batchVariance(chain, 20));
+const intervalParameters = { ...parameters, level: choice([0.9, 0.8, 0.95]) };
+
+export const intervalContract = defineContract<typeof intervalParameters, Interval, Run>({
+  id: 'mcmc.interval',
+  summary:
+    "The mean of a chain's draws, with a confidence interval for the target's mean that allows for their correlation.",
+  source: cite('mirzaei', '8.2'),
+  parameters: intervalParameters,
+  arguments: {
+    describe: { chain, level: 'the chance that the interval holds the true mean' },
+    from: ({ level }) => ({ level }),
+  },
+  result: shape.record({ estimate: shape.number, lower: shape.number, upper: shape.number }),
+  cases: 2,
+  size: 160,
+  leastSize: 64,
+  properties: [
+    {
+      name: 'estimate',
+      claim: 'The estimate is the mean of all the draws.',
+      deterministic: true,
+      async check(trial) {
+        const { chains, results } = await runs(trial);
+        const wrong = chains.findIndex(
+          (draws, i) => !(Math.abs(results[i].estimate - average(draws)) < 1e-5),
+        );
+        return wrong < 0
+          ? []
+          : [violation('mean', ...formatPair(average(chains[wrong]), results[wrong].estimate))];
+      },
+    },
+    {
+      name: 'coverage',
+      claim: 'On AR(1) chains, the interval holds the true mean about as often as its level says.',
+      async check(trial) {
+        const { level } = trial.params;
+        const coverage = (slack: number) =>
+          1 - 2 * normalCdf(-criticalValue(level) * Math.sqrt(slack));
+        // The low end also allows a normal quantile where 10 batches call for Student's.
+        const band = [coverage(1 / SLACK ** 2), coverage(SLACK)] as const;
+        return coverageFindings((await runs(trial)).results, { truth: MEAN, level, band });
+      },
+    },
+  ],
+  reference: ({ chain, level }) => chainEstimate({ chains: [chain], level }),
+  alternatives: { 'batch-means': around(batchError, 19) },
+  faults: {
+    'draws-as-independent': {
+      mistake:
+        'The standard error is sd/√N, as if the draws were independent. Use the effective sample size.',
+      property: 'coverage',
+      subject: around((chain) => Math.sqrt(variance(chain) / chain.length)),
+    },
+    'sd-as-error': {
+      mistake: 'The interval shows the spread of the draws, and not the error of their mean.',
+      property: 'coverage',
+      subject: around((chain) => Math.sqrt(variance(chain))),
+    },
+    'one-term-short': {
+      mistake: 'The sum has N - 1 terms, and is divided by N.',
+      property: 'estimate',
+      subject: around(batchError, 19, (chain) => average(chain) - chain[0] / chain.length),
+    },
+  },
+});

@@ -1,0 +1,145 @@
+import { defineContract, prepared, real, shape, type Rng } from '../../src/index.js';
+import {
+  eventualRuin,
+  exponentialSampler,
+  ruinTimeSampler,
+  standardExponential,
+} from '../../src/methods/index.js';
+import type { Insurer } from '../../src/methods/processes/models.js';
+import { quadrature } from '../../src/numerics/quadrature.js';
+import { closeEnough, equalsExactly } from '../markov/exact.js';
+import { cite } from '../sources.js';
+import { chanceEvidence } from './experiment.js';
+import { exactTimes } from './poisson.js';
+
+type Business = Insurer & { readonly meanClaim: number };
+type Period = Business & { readonly horizon: number };
+
+/** The chance of ruin by the horizon: of ruin ever, less the spectral integral for ruin later. */
+function ruinBy({ capital, premium, rate, meanClaim, horizon }: Period): number {
+  const load = (rate * meanClaim) / premium;
+  const [u, time, root] = [capital / meanClaim, (horizon * premium) / meanClaim, Math.sqrt(load)];
+  const later = quadrature(
+    (angle) => {
+      const [cos, turn] = [Math.cos(angle), u * root * Math.sin(angle)];
+      const gap = (1 - root) ** 2 + 4 * root * Math.sin(angle / 2) ** 2;
+      const wave = 2 * Math.sin(turn + angle) * Math.sin(angle);
+      return (load * Math.exp(u * (root * cos - 1) - gap * time) * wave) / gap;
+    },
+    0,
+    Math.PI,
+  );
+  return load * Math.exp((load - 1) * u) - later / Math.PI;
+}
+
+const business = {
+  capital: real({ usual: [0, 6], simplest: 2 }),
+  premium: real({ usual: [1, 8], simplest: 4 }),
+  rate: real({ usual: [0.5, 3], scale: 'log', simplest: 2 }),
+  meanClaim: real({ usual: [0.5, 2], scale: 'log', simplest: 1.5 }),
+};
+
+/** The capital after each claim, where `income` is the premium that has been counted by then. */
+function balances(period: Period, rng: Rng, income = (t: number) => period.premium * t): number[] {
+  let paid = 0;
+  return exactTimes(period, rng).map(
+    (t) => period.capital + income(t) - (paid += period.meanClaim * standardExponential(rng)),
+  );
+}
+
+const negative = (balance: number) => balance < 0;
+
+export const insuranceContract = defineContract({
+  id: 'process.insurance-ruin',
+  summary:
+    'Whether capital + premium·t, less the claims so far, falls below 0 by `horizon`. Claims are exponential, and arrive as a Poisson process.',
+  source: cite('reed', '50'),
+  parameters: { ...business, horizon: real({ usual: [1, 8], simplest: 5 }) },
+  problem: ({ premium, rate, meanClaim }) =>
+    premium > 1.02 * rate * meanClaim ? undefined : 'premium must exceed rate × meanClaim by 2%',
+  result: shape.boolean,
+  cases: 6,
+  size: 2 ** 13,
+  properties: [
+    {
+      name: 'ruin',
+      claim: 'Ruin comes by the horizon with the exact chance.',
+      async check({ params, draws, size }) {
+        const ruined = Array.from(await draws()).filter(Boolean).length;
+        return [
+          chanceEvidence('ruin', 'ruin by the horizon', ruined, size, ruinBy(params)),
+          {
+            kind: 'sensitivity',
+            claim: 'chance of ruin within',
+            value: Math.abs(ruined / size - ruinBy(params)) + 1 / Math.sqrt(size),
+          },
+        ];
+      },
+    },
+  ],
+  reference: prepared((period) => {
+    const time = ruinTimeSampler({
+      ...period,
+      claim: exponentialSampler({ rate: 1 / period.meanClaim }),
+    });
+    return (rng) => time(rng) < Infinity;
+  }),
+  alternatives: { 'whole-path': (period, rng) => balances(period, rng).some(negative) },
+  faults: {
+    'final-balance-only': {
+      mistake: 'Only the balance at the horizon is looked at. A dip below 0 at any claim is ruin.',
+      property: 'ruin',
+      subject: (period, rng) =>
+        balances(period, rng, () => period.premium * period.horizon).some(negative),
+    },
+    'premium-per-claim': {
+      mistake: 'The premium is added once for each claim, and not for the time that has passed.',
+      property: 'ruin',
+      subject(period, rng) {
+        let claims = 0;
+        return balances(period, rng, () => period.premium * ++claims).some(negative);
+      },
+    },
+  },
+});
+
+/** Lundberg's exponent R solves rate·(E exp(R·claim) - 1) = premium·R, and the deficit is exponential. */
+function lundberg({ capital, premium, rate, meanClaim }: Business): number {
+  const exponent = Math.max(0, 1 / meanClaim - rate / premium);
+  return (1 - exponent * meanClaim) * Math.exp(-exponent * capital);
+}
+
+export const eventualRuinContract = defineContract({
+  id: 'process.eventual-ruin',
+  summary: 'For that insurer, the exact chance of ruin at any time.',
+  source: cite('reed', '50'),
+  parameters: business,
+  edgeCases: [{ premium: 2 }],
+  result: shape.number,
+  cases: 16,
+  size: 1,
+  properties: [
+    equalsExactly({
+      name: 'chance',
+      claim: "The result is Lundberg's formula, or 1 where premiums do not exceed claims.",
+      truth: lundberg,
+      tolerance: closeEnough,
+    }),
+  ],
+  reference: (insurer) => eventualRuin(insurer).probability,
+  faults: {
+    'bound-as-answer': {
+      mistake: "exp(-R·capital) is Lundberg's upper bound. The chance is that over 1 + loading.",
+      property: 'chance',
+      subject: (insurer) => lundberg(insurer) / lundberg({ ...insurer, capital: 0 }),
+    },
+    'loss-making-insurer': {
+      mistake: 'The formula is used though premiums do not cover claims, when ruin is certain.',
+      property: 'chance',
+      subject({ capital, premium, rate, meanClaim }) {
+        const load = (rate * meanClaim) / premium;
+        return load * Math.exp(((load - 1) * capital) / meanClaim);
+      },
+    },
+  },
+});

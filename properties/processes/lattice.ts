@@ -1,0 +1,182 @@
+/** The symmetric walk in several dimensions, and its returns to the origin. */
+import { defineContract, integer, prepared, shape, violation, type Rng } from '../../src/index.js';
+import { latticeWalkSampler, returnProbability } from '../../src/methods/index.js';
+import type { LatticeWalkOptions } from '../../src/methods/processes/walks.js';
+import { equalsExactly } from '../markov/exact.js';
+import { followsChain, onPaths, type ChainOptions } from '../markov/follows-chain.js';
+import { cite } from '../sources.js';
+import type { Runs } from './event-findings.js';
+import { chanceEvidence } from './experiment.js';
+import { independentMoves } from './walks.js';
+
+/** Counts the closed walks: steps! times a coefficient in a power of the series Σ x^k / k!². */
+function closedShare({ dimension, steps }: LatticeWalkOptions): number {
+  if (steps % 2 === 1) return 0;
+  const axis = [1];
+  for (let k = 1; k <= steps / 2; k++) axis.push(axis[k - 1] / k / k);
+  let series = axis;
+  for (let d = 1; d < dimension; d++) {
+    const fewer = series;
+    series = axis.map((_, n) =>
+      fewer.slice(0, n + 1).reduce((total, x, k) => total + x * axis[n - k], 0),
+    );
+  }
+  let share = series[steps / 2];
+  for (let t = 1; t <= steps; t++) share *= t / (2 * dimension);
+  return share;
+}
+
+/** The move from one point to the next, or -1 if it is not to a nearest neighbour. */
+function direction(from: readonly number[], to: readonly number[]): number {
+  let found = -1;
+  for (let axis = 0; axis < from.length; axis++) {
+    const change = to[axis] - from[axis];
+    if (change === 0) continue;
+    if (found >= 0 || Math.abs(change) !== 1) return -1;
+    found = 2 * axis + Number(change > 0);
+  }
+  return to.length === from.length ? found : -1;
+}
+
+const moves: ChainOptions<LatticeWalkOptions, Runs> = {
+  chain({ dimension, steps }) {
+    const names = Array.from(
+      { length: 2 * dimension },
+      (_, k) => `${k % 2 ? 'up' : 'down'} axis ${(k >> 1) + 1}`,
+    );
+    return independentMoves(
+      names,
+      names.map(() => 1 / names.length),
+      steps,
+    );
+  },
+  read(points, { dimension, steps }) {
+    if (points.length !== steps + 1)
+      return violation('length', `${steps + 1} points`, String(points.length));
+    if (points[0].length !== dimension || points[0].some((x) => x !== 0))
+      return violation('start', 'the origin first', `[${points[0].join(', ')}]`);
+    const states = points.map((point, t) =>
+      t === 0 ? 2 * dimension : direction(points[t - 1], point),
+    );
+    return states.includes(-1)
+      ? violation('step', 'each step to change one coordinate by 1', 'another step')
+      : states;
+  },
+};
+
+function wander(
+  { dimension, steps }: LatticeWalkOptions,
+  move: (point: number[], t: number) => void,
+): number[][] {
+  const points = [Array<number>(dimension).fill(0)];
+  for (let t = 0; t < steps; t++) move((points[t + 1] = points[t].slice()), t);
+  return points;
+}
+
+const sign = (rng: Rng) => (rng() < 0.5 ? -1 : 1);
+
+export const latticeWalkContract = defineContract({
+  id: 'process.lattice-walk',
+  summary:
+    'steps + 1 points, beginning with the origin, of a walk that goes to one of its nearest neighbours at random.',
+  source: cite('mirzaei', '6.2'),
+  parameters: {
+    dimension: integer({ usual: [1, 4], simplest: 2 }),
+    steps: integer({ usual: [1, 40], simplest: 4 }),
+  },
+  result: shape.list(shape.list(shape.number)),
+  cases: 4,
+  size: 2 ** 14,
+  leastSize: 4096,
+  properties: [
+    ...followsChain(moves),
+    onPaths(
+      moves,
+      { name: 'returns', claim: 'The walk is back at the origin with the right chance.' },
+      ({ results }, { dimension, steps }) => {
+        const time = steps - (steps % 2);
+        const back = results.filter((points) => points[time].every((x) => x === 0)).length;
+        return [
+          chanceEvidence(
+            'at the origin',
+            `the origin after ${time} steps`,
+            back,
+            results.length,
+            closedShare({ dimension, steps: time }),
+          ),
+        ];
+      },
+    ),
+  ],
+  reference: prepared(latticeWalkSampler),
+  alternatives: {
+    'axis-then-sign': (walk, rng) =>
+      wander(walk, (point) => (point[Math.floor(rng() * walk.dimension)] += sign(rng))),
+  },
+  faults: {
+    'diagonal-steps': {
+      mistake: 'Every coordinate moves at each step. Only one should.',
+      property: 'support',
+      subject: (walk, rng) =>
+        wander(walk, (point) => point.forEach((_, axis) => (point[axis] += sign(rng)))),
+    },
+    'axis-by-rounding': {
+      mistake: 'The axis is chosen by rounding, so the first and last get half their share.',
+      property: 'transitions',
+      subject: (walk, rng) =>
+        wander(walk, (point) => (point[Math.round(rng() * (walk.dimension - 1))] += sign(rng))),
+    },
+    'axes-in-turn': {
+      mistake: 'The axes take turns, and are not chosen at random.',
+      property: 'memory',
+      subject: (walk, rng) => wander(walk, (point, t) => (point[t % walk.dimension] += sign(rng))),
+    },
+    'one-uniform-for-both': {
+      mistake: 'One uniform picks both the axis and the sign, so some directions never occur.',
+      property: 'returns',
+      subject: (walk, rng) =>
+        wander(walk, (point) => {
+          const u = rng();
+          point[Math.floor(u * walk.dimension)] += u < 0.5 ? -1 : 1;
+        }),
+    },
+  },
+});
+
+export const returnContract = defineContract({
+  id: 'process.return-probability',
+  summary:
+    'The chance that the symmetric nearest-neighbour walk is at the origin after exactly `steps` steps.',
+  source: cite('sbalzarini-zechner', '8.1'),
+  parameters: {
+    dimension: integer({ usual: [1, 3], extreme: [1, 6], simplest: 2 }),
+    steps: integer({ usual: [0, 30], extreme: [0, 120], simplest: 4, special: [2, 3] }),
+  },
+  edgeCases: [{ dimension: 3 }],
+  result: shape.number,
+  cases: 16,
+  size: 1,
+  properties: [
+    equalsExactly({
+      name: 'chance',
+      claim: 'The result is the share of all walks that are closed.',
+      truth: closedShare,
+      tolerance: (exact) => 1e-6 * exact + 1e-15,
+    }),
+  ],
+  reference: returnProbability,
+  alternatives: { counting: closedShare },
+  faults: {
+    'independent-axes': {
+      mistake:
+        'The chance on a line is raised to the power of the dimension. That holds in the plane, but no further.',
+      property: 'chance',
+      subject: ({ dimension, steps }) => returnProbability({ dimension: 1, steps }) ** dimension,
+    },
+    'steps-doubled': {
+      mistake: 'The formula for 2n steps is used with n = steps.',
+      property: 'chance',
+      subject: ({ dimension, steps }) => returnProbability({ dimension, steps: 2 * steps }),
+    },
+  },
+});

@@ -1,0 +1,152 @@
+import type { JsonObject } from '../../src/engine/json.js';
+import { defineContract, prepared, real, shape, type Fault, type Rng } from '../../src/index.js';
+import {
+  poissonOrderSampler,
+  poissonProcessSampler,
+  standardExponential,
+} from '../../src/methods/index.js';
+import { cite } from '../sources.js';
+import { disorder, eventsOf, POISSON_ASPECTS, type Runs } from './event-findings.js';
+import { experimentProperties } from './experiment.js';
+
+export interface Arrivals {
+  readonly rate: number;
+  readonly horizon: number;
+}
+
+/** The most events in a run, on average: where the parameters are drawn, and where they are pinned. */
+const [BUSIEST, BUSIEST_PINNED] = [100, 2000];
+
+export const tooBusy = (mean: number): string | undefined =>
+  mean > BUSIEST_PINNED ? `a run must have at most ${BUSIEST_PINNED} events on average` : undefined;
+
+/** The parameters of a process with a constant rate, kept to runs that are quick to simulate. */
+export const arrivals = {
+  parameters: {
+    rate: real({
+      usual: [0.05, 100],
+      extreme: [1e-3, 1e4],
+      scale: 'log',
+      simplest: 2,
+      special: [1],
+    }),
+    horizon: real({
+      usual: [0.1, 100],
+      extreme: [1e-3, 1e4],
+      scale: 'log',
+      simplest: 3,
+      special: [1],
+    }),
+  },
+  adapt(stored: JsonObject): JsonObject {
+    const longest = Number((BUSIEST / (stored.rate as number)).toPrecision(2));
+    return { ...stored, horizon: Math.min(stored.horizon as number, longest) };
+  },
+  problem: ({ rate, horizon }: Arrivals): string | undefined => tooBusy(rate * horizon),
+};
+
+/** The variants of a process visit fewer values, since the plain one has tried the rest. */
+export const fewArrivals = {
+  rate: real({ usual: [0.4, 6], scale: 'log', simplest: 2 }),
+  horizon: real({ usual: [0.5, 5], scale: 'log', simplest: 3 }),
+};
+
+/** The times up to the horizon, where the gap after time t is `gap(t)`. */
+export function byGaps(horizon: number, gap: (t: number) => number): number[] {
+  const times: number[] = [];
+  for (let t = gap(0); t <= horizon && times.length < 2 * BUSIEST_PINNED; t += gap(t))
+    times.push(t);
+  return times;
+}
+
+export const exactTimes = ({ rate, horizon }: Arrivals, rng: Rng): number[] =>
+  byGaps(horizon, () => standardExponential(rng) / rate);
+
+export const ascending = (times: number[]): number[] => times.sort((a, b) => a - b);
+
+const faults: Record<string, Fault<Arrivals, readonly number[]>> = {
+  'event-past-horizon': {
+    mistake: 'The event that ends the loop is kept, though it lies past the horizon.',
+    property: 'support',
+    subject({ rate, horizon }, rng) {
+      const times: number[] = [];
+      for (let t = 0; t <= horizon;) times.push((t += standardExponential(rng) / rate));
+      return times;
+    },
+  },
+  unsorted: {
+    mistake: 'The uniform times are not sorted.',
+    property: 'support',
+    subject: (args, rng) => exactTimes(args, rng).map(() => args.horizon * rng()),
+  },
+  'last-event-dropped': {
+    mistake:
+      'The last event is removed as if it lay past the horizon, but the loop never stored that one.',
+    property: 'counts',
+    subject: (args, rng) => exactTimes(args, rng).slice(0, -1),
+  },
+  'event-at-zero': {
+    mistake: 'The starting time 0 is listed as an event.',
+    property: 'counts',
+    subject: (args, rng) => [0, ...exactTimes(args, rng)],
+  },
+  'rate-as-mean-gap': {
+    mistake:
+      'The rate is used as the mean gap, as by numpy.random.exponential(rate). The mean gap is 1/rate.',
+    property: 'counts',
+    subject: ({ rate, horizon }, rng) => exactTimes({ rate: 1 / rate, horizon }, rng),
+  },
+  'fixed-count': {
+    mistake:
+      'The number of events is fixed at rate × horizon. It should be a Poisson draw with that mean.',
+    property: 'counts',
+    subject: ({ rate, horizon }, rng) =>
+      ascending(Array.from({ length: Math.round(rate * horizon) }, () => horizon * rng())),
+  },
+  'buffer-too-short': {
+    mistake: 'A fixed number of gaps is drawn, twice the mean count, and a busy run needs more.',
+    property: 'counts',
+    subject: (args, rng) => exactTimes(args, rng).slice(0, Math.ceil(2 * args.rate * args.horizon)),
+  },
+  'unit-interval': {
+    mistake: 'The uniform times are drawn on [0, 1] and never stretched to the horizon.',
+    property: 'placement',
+    subject: (args, rng) => exactTimes(args, rng).map((t) => t / Math.max(1, args.horizon)),
+  },
+  'one-per-slot': {
+    mistake:
+      'The horizon is cut into a slot for each event, so that the events are too evenly spread.',
+    property: 'increments',
+    subject: (args, rng) =>
+      exactTimes(args, rng).map((_, i, { length }) => (args.horizon * (i + rng())) / length),
+  },
+  'coarse-time-steps': {
+    mistake: 'Time advances in steps of a tenth of the mean gap, with at most one event in each.',
+    property: 'increments',
+    subject: ({ rate, horizon }, rng) =>
+      byGaps(horizon, () => Math.ceil(standardExponential(rng) / -Math.log(0.9)) / (10 * rate)),
+  },
+};
+
+export const poissonProcessContract = defineContract({
+  id: 'process.poisson',
+  summary:
+    'The ascending event times of a Poisson process with `rate` events per unit of time, from 0 to `horizon`.',
+  source: cite('reed', '43'),
+  ...arrivals,
+  result: shape.list(shape.number),
+  cases: 10,
+  size: 2 ** 15,
+  properties: experimentProperties(
+    {
+      claim: 'The times ascend, and lie between 0 and the horizon.',
+      length: ({ rate, horizon }: Arrivals) => rate * horizon,
+      read: (runs: Runs, { rate, horizon }) =>
+        disorder(runs, horizon) ?? eventsOf(runs, rate * horizon, (t) => t / horizon),
+    },
+    POISSON_ASPECTS,
+  ),
+  reference: prepared(poissonProcessSampler),
+  alternatives: { 'order-statistics': prepared(poissonOrderSampler) },
+  faults,
+});

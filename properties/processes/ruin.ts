@@ -1,0 +1,184 @@
+/** The gambler's ruin, simulated and solved. */
+import { derivedFindings } from '../../src/builders/vectors/columns.js';
+import type { JsonObject } from '../../src/engine/json.js';
+import {
+  categorical,
+  defineContract,
+  integer,
+  prepared,
+  real,
+  shape,
+  type Law,
+} from '../../src/index.js';
+import { gamblersRuin, gamblersRuinSampler } from '../../src/methods/index.js';
+import type { Gamble } from '../../src/methods/processes/gamblers-ruin.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { equalsExactly, everyDigit } from '../markov/exact.js';
+import { cite } from '../sources.js';
+import { chanceEvidence, experimentProperties } from './experiment.js';
+
+/** Climbs one level at a time: from each, the game is lost or goes up a level, after some mean time. */
+function climbed({ start, target, p }: Gamble): { ruin: number; meanRounds: number } {
+  let [lost, time] = [1, 0];
+  let [ruin, meanRounds, reached] = start === 0 ? [1, 0, 0] : [0, 0, 1];
+  for (let level = 1; level < target; level++) {
+    const leaving = p + (1 - p) * lost;
+    [lost, time] = [((1 - p) * lost) / leaving, (1 + (1 - p) * time) / leaving];
+    if (level < start) continue;
+    ruin += reached * lost;
+    meanRounds += reached * time;
+    reached *= p / leaving;
+  }
+  return { ruin, meanRounds };
+}
+
+/** The law of the length of a game. The last value stands for all the longer ones. */
+function lengthLaw({ start, target, p }: Gamble): Law {
+  let playing = new Float64Array(target + 1).fill(1, start, start + 1);
+  const probabilities: number[] = [];
+  for (;;) {
+    probabilities.push(playing[0] + playing[target]);
+    playing[0] = playing[target] = 0;
+    const before = playing;
+    if (sum(before) < 1e-5) return categorical({ probabilities: [...probabilities, sum(before)] });
+    playing = before.map((_, k) => p * (before[k - 1] ?? 0) + (1 - p) * (before[k + 1] ?? 0));
+  }
+}
+
+const stakes = {
+  adapt: (stored: JsonObject) => ({
+    ...stored,
+    start: (stored.start as number) % ((stored.target as number) + 1),
+  }),
+  problem: ({ start, target }: Gamble) =>
+    start > target ? 'start must be at most target' : undefined,
+};
+
+type Game = { readonly ruined: boolean; readonly rounds: number };
+
+const changed = (change: (game: Game) => Game) =>
+  prepared((gamble: Gamble) => {
+    const play = gamblersRuinSampler(gamble);
+    return (rng) => change(play(rng));
+  });
+
+export const gamblersRuinContract = defineContract({
+  id: 'process.gamblers-ruin',
+  summary:
+    'One game from `start`, winning 1 with chance p and otherwise losing 1, until 0 or `target`: whether it ends at 0, and its rounds.',
+  source: cite('mirzaei', 'Example 6.2'),
+  parameters: {
+    start: integer({ usual: [0, 20], simplest: 2 }),
+    target: integer({ usual: [2, 20], simplest: 6 }),
+    p: real({ usual: [0.3, 0.7], simplest: 0.6, special: [0.5] }),
+  },
+  ...stakes,
+  result: shape.record({ ruined: shape.boolean, rounds: shape.number }),
+  cases: 4,
+  size: 2 ** 13,
+  properties: experimentProperties<Gamble, Game, readonly Game[]>(
+    {
+      claim: 'Each game gives an outcome and a length.',
+      length: (gamble) => climbed(gamble).meanRounds / 4,
+      read: (games) => games,
+    },
+    [
+      {
+        name: 'ruin',
+        claim: 'The gambler is ruined with the exact chance.',
+        judge: (games, gamble) => [
+          chanceEvidence(
+            'ruin',
+            'ruin',
+            games.filter(({ ruined }) => ruined).length,
+            games.length,
+            climbed(gamble).ruin,
+          ),
+        ],
+      },
+      {
+        name: 'duration',
+        claim: 'The number of rounds has its exact law.',
+        judge(games, gamble) {
+          const law = lengthLaw(gamble);
+          const settled = gamble.start % gamble.target === 0 || gamble.target === 2;
+          const cap = settled ? Infinity : law.support[1];
+          return derivedFindings(
+            games.map(({ rounds }) => Math.min(rounds, cap)),
+            law,
+            'rounds',
+            'the number of rounds',
+          );
+        },
+      },
+    ],
+  ).filter(({ name }) => name !== 'support'),
+  reference: prepared(gamblersRuinSampler),
+  faults: {
+    'win-as-ruin': {
+      mistake: 'Reaching the target is reported as ruin.',
+      property: 'ruin',
+      subject: changed(({ ruined, rounds }) => ({ ruined: !ruined, rounds })),
+    },
+    'plays-past-target': {
+      mistake: 'The loop goes on while money <= target, so the game only ends one above it.',
+      property: 'ruin',
+      subject: prepared((gamble: Gamble) =>
+        gamblersRuinSampler({ ...gamble, target: gamble.target + 1 }),
+      ),
+    },
+    'start-counted': {
+      mistake: 'The length of the path is reported, which counts the start as a round.',
+      property: 'duration',
+      subject: changed(({ ruined, rounds }) => ({ ruined, rounds: rounds + 1 })),
+    },
+  },
+});
+
+function textbook({ start, target, p }: Gamble) {
+  const win = (1 - ((1 - p) / p) ** start) / (1 - ((1 - p) / p) ** target);
+  return { ruin: 1 - win, meanRounds: (start - target * win) / (1 - 2 * p) };
+}
+
+export const ruinProbabilityContract = defineContract({
+  id: 'process.ruin-probability',
+  summary: 'For that game, the exact chance of ending at 0 and the mean number of rounds.',
+  source: cite('reed', '54'),
+  parameters: {
+    start: integer({ usual: [0, 100], extreme: [0, 5000], simplest: 2 }),
+    target: integer({ usual: [2, 100], extreme: [1, 5000], simplest: 6 }),
+    p: real({ usual: [0.1, 0.9], extreme: [0, 1], simplest: 0.6, special: [0.5] }),
+  },
+  ...stakes,
+  edgeCases: [{ p: 0.5 }],
+  specialCases: [
+    { p: 0.1, start: 500, target: 1000 },
+    { p: 0.5000000001, start: 50, target: 1000 },
+  ],
+  result: shape.record({ ruin: shape.number, meanRounds: shape.number }),
+  cases: 40,
+  size: 1,
+  properties: [
+    equalsExactly({
+      name: 'exact',
+      claim: 'Both numbers solve the equations of the first step.',
+      truth: climbed,
+      tolerance: everyDigit,
+    }),
+  ],
+  reference: gamblersRuin,
+  alternatives: { textbook: (gamble) => (gamble.p === 0.5 ? climbed(gamble) : textbook(gamble)) },
+  faults: {
+    'chance-of-winning': {
+      mistake:
+        '(1 - (q/p)^start) / (1 - (q/p)^target) is the chance of reaching the target. Ruin is 1 less that.',
+      property: 'exact',
+      subject: (gamble) => ({ ...climbed(gamble), ruin: 1 - climbed(gamble).ruin }),
+    },
+    'fair-game-forgotten': {
+      mistake: 'The formula is 0/0 at p = 1/2, which needs a case of its own.',
+      property: 'exact',
+      subject: textbook,
+    },
+  },
+});

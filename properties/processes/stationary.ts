@@ -1,0 +1,183 @@
+/** The Ornstein-Uhlenbeck process, and Gaussian processes in general. */
+import {
+  built,
+  defineContract,
+  formula,
+  oneOf,
+  prepared,
+  real,
+  record,
+  type Rng,
+} from '../../src/index.js';
+import {
+  choleskyFactor,
+  gaussianProcessSampler,
+  langevinSampler,
+  ornsteinUhlenbeckSampler,
+  principalComponentSampler,
+  standardNormal,
+} from '../../src/methods/index.js';
+import type {
+  GaussianProcessOptions,
+  OrnsteinUhlenbeckOptions,
+} from '../../src/methods/processes/gaussian.js';
+import { applied, transposed, type Rows } from '../markov/theory.js';
+import { cite } from '../sources.js';
+import { fewPaths, volatility } from './brownian.js';
+import { gaussianPaths, stepwise, timeGrid } from './gaussian-paths.js';
+
+/** Exact in the mean, with the variance of a step given by `variance`, in units of volatility². */
+const reverting =
+  (variance: (gap: number, reversion: number) => number) =>
+  ({ times, start, mean, reversion, volatility }: OrnsteinUhlenbeckOptions, rng: Rng) =>
+    stepwise(
+      times,
+      start,
+      (x, gap) =>
+        mean +
+        (x - mean) * Math.exp(-reversion * gap) +
+        volatility * Math.sqrt(variance(gap, reversion)) * standardNormal(rng),
+    );
+
+export const ornsteinUhlenbeckContract = defineContract({
+  id: 'process.ornstein-uhlenbeck',
+  summary:
+    'The values at the given times of one exact path of dX = reversion·(mean - X) dt + volatility dW, with X(0) = start.',
+  source: cite('sbalzarini-zechner', 'Examples 9.1 and 10.1'),
+  parameters: {
+    times: timeGrid(6),
+    start: real({ usual: [-3, 3], simplest: 2 }),
+    mean: real({ usual: [-3, 3], simplest: 1 }),
+    reversion: real({ usual: [0.1, 5], extreme: [1e-9, 1e4], scale: 'log', simplest: 0.7 }),
+    volatility,
+  },
+  // Long enough to forget the start, and show the stationary variance.
+  edgeCases: [{ times: [30, 31] }],
+  ...fewPaths,
+  properties: gaussianPaths<OrnsteinUhlenbeckOptions>({
+    law: ({ start, mean, reversion, volatility }) => ({
+      mean: (t) => mean + (start - mean) * Math.exp(-reversion * t),
+      covariance: (s, t) =>
+        (volatility ** 2 / (2 * reversion)) *
+        Math.exp(-reversion * Math.abs(t - s)) *
+        -Math.expm1(-2 * reversion * Math.min(s, t)),
+    }),
+    markov: true,
+  }),
+  reference: prepared(ornsteinUhlenbeckSampler),
+  alternatives: {
+    langevin: prepared(
+      ({ times, start, mean, reversion, volatility }: OrnsteinUhlenbeckOptions) => {
+        const velocity = langevinSampler({
+          times,
+          start: start - mean,
+          friction: reversion,
+          diffusion: volatility ** 2,
+        });
+        return (rng) => velocity(rng).map((v) => mean + v);
+      },
+    ),
+  },
+  faults: {
+    'euler-step': {
+      mistake:
+        'An Euler step is taken over each gap, which is only right for tiny gaps. Use the exact transition.',
+      property: 'joint-law',
+      subject: ({ times, start, mean, reversion, volatility }, rng) =>
+        stepwise(
+          times,
+          start,
+          (x, gap) =>
+            x + reversion * (mean - x) * gap + volatility * Math.sqrt(gap) * standardNormal(rng),
+        ),
+    },
+    'two-left-out': {
+      mistake: 'The stationary variance is taken as volatility²/reversion. It is half of that.',
+      property: 'increments',
+      subject: reverting((gap, reversion) => -Math.expm1(-2 * reversion * gap) / reversion),
+    },
+    'brownian-noise': {
+      mistake: "A step's variance is volatility²·dt, though the noise decays within the step too.",
+      property: 'increments',
+      subject: reverting((gap) => gap),
+    },
+  },
+});
+
+const kernel = record({
+  variance: real({ usual: [0.2, 4], scale: 'log', simplest: 2 }),
+  length: real({ usual: [0.3, 2], scale: 'log' }),
+});
+
+const covariance = oneOf({
+  exponential: built(kernel, ({ variance, length }) =>
+    formula(['s', 't'], `${variance} * exp(-abs(s - t) / ${length})`),
+  ),
+  'rough-fractional': built(kernel, ({ variance }) =>
+    formula(['s', 't'], `${variance} * (sqrt(s) + sqrt(t) - sqrt(abs(s - t)))`),
+  ),
+  matern: built(kernel, ({ variance, length }) =>
+    formula(
+      ['s', 't'],
+      `${variance} * (1 + abs(s - t) / ${length}) * exp(-abs(s - t) / ${length})`,
+    ),
+  ),
+});
+
+const matrixOf = ({ times, covariance }: GaussianProcessOptions) =>
+  times.map((s) => times.map((t) => covariance(s, t)));
+
+const withFactor = (factorise: (matrix: Rows) => Rows) =>
+  prepared((args: GaussianProcessOptions) => {
+    const factor = factorise(matrixOf(args));
+    return (rng) =>
+      applied(
+        factor,
+        factor.map(() => standardNormal(rng)),
+      ).map((x, i) => args.mean(args.times[i]) + x);
+  });
+
+export const gaussianProcessContract = defineContract({
+  id: 'process.gaussian',
+  summary:
+    'The values at the given times of one path of the Gaussian process with mean(t) and covariance(s, t).',
+  source: cite('mirzaei', '6.3'),
+  parameters: {
+    times: timeGrid(6),
+    mean: built(real({ usual: [-2, 2], simplest: 1 }), (height) =>
+      formula<(t: number) => number>(['t'], `${height} * cos(t)`),
+    ),
+    covariance,
+  },
+  ...fewPaths,
+  properties: gaussianPaths<GaussianProcessOptions>({ law: (params) => params, markov: false }),
+  reference: prepared(gaussianProcessSampler),
+  alternatives: {
+    'principal-components': prepared((args: GaussianProcessOptions) =>
+      principalComponentSampler({
+        mean: args.times.map((t) => args.mean(t)),
+        covariance: matrixOf(args),
+      }),
+    ),
+  },
+  faults: {
+    'covariance-as-factor': {
+      mistake:
+        'The normals are multiplied by the covariance matrix. It should be by its Cholesky factor.',
+      property: 'joint-law',
+      subject: withFactor((matrix) => matrix),
+    },
+    'upper-factor': {
+      mistake: "The upper Cholesky factor is used, as R's chol gives it. Transpose it.",
+      property: 'joint-law',
+      subject: withFactor((matrix) => transposed(choleskyFactor(matrix))),
+    },
+    'variances-only': {
+      mistake: 'Each value is drawn by itself, from its own variance.',
+      property: 'joint-law',
+      subject: withFactor((matrix) =>
+        matrix.map((row, i) => row.map((x, j) => (i === j ? Math.sqrt(x) : 0))),
+      ),
+    },
+  },
+});

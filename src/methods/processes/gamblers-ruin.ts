@@ -1,0 +1,56 @@
+import { requireInteger, requireProbability, requireThat } from '../../numerics/domain.js';
+import type { Sampler } from '../random/rng.js';
+
+/** A gambler stakes 1 on each round, wins it with chance `p`, and stops at 0 or at `target`. */
+export interface Gamble {
+  readonly start: number;
+  readonly target: number;
+  readonly p: number;
+}
+
+function requireGamble({ start, target, p }: Gamble): void {
+  requireInteger('target', target, 1);
+  requireInteger('start', start, 0);
+  requireThat(start <= target, 'start', `be at most target (${target})`, start);
+  requireProbability('p', p);
+}
+
+/** One game. It is refused if it would last more than a billion rounds on average. */
+export function gamblersRuinSampler(gamble: Gamble): Sampler<{ ruined: boolean; rounds: number }> {
+  const { meanRounds } = gamblersRuin(gamble);
+  requireThat(meanRounds <= 1e9, 'the mean length of a game', 'be at most 1e9 rounds', meanRounds);
+  const { start, target, p } = gamble;
+  return (rng) => {
+    let money = start;
+    let rounds = 0;
+    for (; money > 0 && money < target; rounds++) money += 2 * Number(rng() < p) - 1;
+    return { ruined: money === 0, rounds };
+  };
+}
+
+/** The exact chance of ruin and mean length. Neither overflows, or loses digits near p = 1/2. */
+export function gamblersRuin(gamble: Gamble): { ruin: number; meanRounds: number } {
+  requireGamble(gamble);
+  const { start, target, p } = gamble;
+  if (start === 0 || start === target) return { ruin: Number(start === 0), meanRounds: 0 };
+  if (p === 0.5) return { ruin: (target - start) / target, meanRounds: start * (target - start) };
+  const edge = Math.abs(2 * p - 1);
+  const decay = Math.log1p(edge / Math.min(p, 1 - p));
+  // The distances to the wall that the walk drifts towards, and to the other one.
+  const [ahead, behind] = p > 0.5 ? [target - start, start] : [start, target - start];
+  const whole = Math.expm1(-decay * target);
+  const along = Math.expm1(-decay * behind) / whole;
+  const against = (Math.exp(-decay * behind) * Math.expm1(-decay * ahead)) / whole;
+  const ruin = p > 0.5 ? against : along;
+  if (decay * target > 1) return { ruin, meanRounds: (ahead * along - behind * against) / edge };
+  // Near a fair game those two terms cancel, so their linear parts are taken out by hand.
+  const travel = target * curvature(decay * behind) - behind * curvature(decay * target);
+  return { ruin, meanRounds: travel / whole / edge };
+}
+
+/** exp(-x) - 1 + x, for x up to 1. */
+function curvature(x: number): number {
+  let total = 0;
+  for (let k = 20; k >= 2; k--) total = (-x / k) * (1 + total);
+  return -x * total;
+}
