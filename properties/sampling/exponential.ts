@@ -1,4 +1,12 @@
-import { exponential, hyperexponential, list, prepared, real } from '../../src/index.js';
+import {
+  evidence,
+  exponential,
+  hyperexponential,
+  list,
+  prepared,
+  real,
+  type Property,
+} from '../../src/index.js';
 import {
   categoricalSampler,
   exponentialSampler,
@@ -6,10 +14,37 @@ import {
   standardExponential,
 } from '../../src/methods/index.js';
 import { sum } from '../../src/numerics/elementary.js';
+import { formatNumber } from '../../src/numerics/format.js';
+import { binomialTest } from '../../src/stats/index.js';
 import { cite } from '../sources.js';
 import { probabilities, rate } from './ranges.js';
 import { scalarContract } from './scalar.js';
 import { exponentialDraw } from './textbook.js';
+
+const memoryless: Property<{ rate: number }, number> = {
+  name: 'memoryless',
+  claim: 'However long a wait has lasted, the chance that it lasts 1 / rate more is 1 / e.',
+  async check({ params: { rate }, draws }) {
+    const values = await draws();
+    const reached = new Int32Array(8);
+    for (let i = 0; i < values.length; i++) {
+      for (let k = 0; k < reached.length && values[i] * rate >= k; k++) reached[k]++;
+    }
+    return [1, 2, 4, 6].map((k) => {
+      const count = { hits: reached[k + 1], trials: reached[k], low: 1 / Math.E, high: 1 / Math.E };
+      const [wait, longer] = [k, k + 1].map((time) => formatNumber(time / rate));
+      return evidence({
+        test: `after ${k} / rate`,
+        pValue: binomialTest(count).pValue,
+        count,
+        describe: () => ({
+          expected: `36.8% of the draws above ${wait} to be above ${longer} too`,
+          observed: `${count.hits} of ${count.trials}`,
+        }),
+      });
+    });
+  },
+};
 
 export const exponentialContract = scalarContract({
   id: 'dist.exponential',
@@ -18,6 +53,7 @@ export const exponentialContract = scalarContract({
   parameters: { rate },
   law: exponential,
   sampler: exponentialSampler,
+  properties: [memoryless],
   alternatives: { inversion: ({ rate }, rng) => exponentialDraw(rng) / rate },
   faults: {
     'rate-as-mean': {
@@ -39,6 +75,11 @@ export const exponentialContract = scalarContract({
       mistake: 'The uniform has only 15 bits, as from rand() / RAND_MAX on some platforms.',
       property: 'law',
       subject: ({ rate }, rng) => -Math.log((Math.floor(rng() * 32768) + 0.5) / 32768) / rate,
+    },
+    'long-waits-redrawn': {
+      mistake: 'Waits past five times the mean are redrawn, so a long wait is known to end soon.',
+      property: 'memoryless',
+      subject: ({ rate }, rng) => (standardExponential(rng) % 5) / rate,
     },
     'antithetic-pairs': {
       mistake: 'Every second draw mirrors the one before it, from 1 - u.',

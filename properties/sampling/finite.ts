@@ -3,6 +3,7 @@ import { categorical, integer, prepared, shape, uniformInt } from '../../src/ind
 import {
   categoricalSampler,
   categoricalSearchSampler,
+  compositionRejectionSampler,
   uniformIntSampler,
 } from '../../src/methods/index.js';
 import { cite } from '../sources.js';
@@ -91,7 +92,12 @@ export const categoricalContract = scalarContract({
   result: shape.index,
   law: categorical,
   sampler: categoricalSampler,
-  alternatives: { search: prepared(categoricalSearchSampler) },
+  alternatives: {
+    search: prepared(categoricalSearchSampler),
+    'composition-rejection': prepared(({ probabilities }) =>
+      compositionRejectionSampler({ weights: probabilities }),
+    ),
+  },
   faults: {
     'not-cumulative': {
       mistake: 'The uniform is compared with each probability, not with their running total.',
@@ -114,6 +120,23 @@ export const categoricalContract = scalarContract({
         }
         return index;
       },
+    },
+    'bin-chosen-again': {
+      mistake:
+        'In composition-rejection a rejection goes back to the choice of bin; it must stay in the bin.',
+      property: 'law',
+      subject: prepared(({ probabilities }) => {
+        const tops = probabilities.map((p) => 2 ** Math.ceil(Math.log2(p)));
+        const bins = tops.map((top) => [...tops.keys()].filter((i) => tops[i] === top));
+        const draw = categoricalSampler({ probabilities });
+        return (rng) => {
+          for (;;) {
+            const bin = bins[draw(rng)];
+            const index = bin[Math.floor(rng() * bin.length)];
+            if (rng() * tops[index] < probabilities[index]) return index;
+          }
+        };
+      }),
     },
     'off-by-one': {
       mistake: 'The index is one too high.',

@@ -6,6 +6,9 @@ import {
   inverseGammaSampler,
   standardExponential,
   standardNormal,
+  convolutionSampler,
+  transformedSampler,
+  type Sampler,
 } from '../../src/methods/index.js';
 import { cite } from '../sources.js';
 import { positive, rate, scale, shape } from './ranges.js';
@@ -82,7 +85,12 @@ export const erlangContract = scalarContract({
   law: erlang,
   sampler: erlangSampler,
   alternatives: {
-    sum: ({ shape, rate }, rng) => sumOf(shape, () => standardExponential(rng)) / rate,
+    sum: prepared(({ shape, rate }) =>
+      transformedSampler({
+        sampler: convolutionSampler({ terms: new Array<Sampler>(shape).fill(standardExponential) }),
+        transform: (total) => total / rate,
+      }),
+    ),
   },
   faults: {
     'one-draw-multiplied': {

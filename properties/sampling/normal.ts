@@ -1,5 +1,12 @@
 import { lognormal, normal, prepared, real } from '../../src/index.js';
-import { lognormalSampler, normalSampler, standardNormal } from '../../src/methods/index.js';
+import {
+  lognormalSampler,
+  normalByCauchyRejection,
+  normalByExponentialRejection,
+  normalByInversion,
+  normalSampler,
+  standardNormal,
+} from '../../src/methods/index.js';
 import { cite } from '../sources.js';
 import { location, positive, scale } from './ranges.js';
 import { scalarContract } from './scalar.js';
@@ -12,7 +19,12 @@ export const normalContract = scalarContract({
   parameters: { mean: location, sd: scale },
   law: normal,
   sampler: normalSampler,
-  alternatives: { textbook: ({ mean, sd }, rng) => mean + sd * normalDraw(rng) },
+  alternatives: {
+    textbook: ({ mean, sd }, rng) => mean + sd * normalDraw(rng),
+    inversion: ({ mean, sd }, rng) => mean + sd * normalByInversion(rng),
+    'exponential-rejection': ({ mean, sd }, rng) => mean + sd * normalByExponentialRejection(rng),
+    'cauchy-rejection': ({ mean, sd }, rng) => mean + sd * normalByCauchyRejection(rng),
+  },
   faults: {
     'variance-as-sd': {
       mistake: 'The variance is used where the standard deviation belongs.',
@@ -67,6 +79,23 @@ export const normalContract = scalarContract({
           return mean + sd * radius * Math.cos(2 * Math.PI * rng());
         };
       }),
+    },
+    'sign-forgotten': {
+      mistake: 'Rejection under an exponential gives only |Z|; it still needs a random sign.',
+      property: 'law',
+      subject: ({ mean, sd }, rng) => mean + sd * Math.abs(normalByExponentialRejection(rng)),
+    },
+    'cauchy-bound-of-one': {
+      mistake:
+        'The Cauchy density is used as the envelope unscaled; it must be 1.52 times as high.',
+      property: 'law',
+      subject({ mean, sd }, rng) {
+        for (;;) {
+          const x = Math.tan(Math.PI * (rng() - 0.5));
+          if (rng() < Math.sqrt(Math.PI / 2) * (1 + x * x) * Math.exp((-x * x) / 2))
+            return mean + sd * x;
+        }
+      },
     },
     'log-of-zero': {
       mistake: 'log(u) is infinite when the uniform is exactly 0; use log(1 - u).',

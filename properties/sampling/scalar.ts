@@ -23,6 +23,8 @@ export interface ScalarDefinition<S extends Parameters> extends Omit<
   readonly result?: Definition<S>['result'];
   /** The default finds an error of half a percent in a mean or an sd. */
   readonly size?: number;
+  /** Properties besides those of `followsLaw`. */
+  readonly properties?: Definition<S>['properties'];
 }
 
 /** The contract of a sampler that gives one independent draw from a law per call. */
@@ -36,20 +38,20 @@ export function scalarContract<S extends Parameters>({
     cases: 24,
     size: 2 ** 16,
     ...definition,
-    properties: followsLaw(law),
+    properties: [...followsLaw(law), ...(definition.properties ?? [])],
     reference: prepared(sampler),
     faults: { ...definition.faults, 'stale-buffer': staleBuffer(sampler) },
   });
 }
 
-function staleBuffer<P>(sampler: (params: P) => Sampler): Fault<P, number> {
+export function staleBuffer<P, R>(sampler: (params: P) => Sampler<R>): Fault<P, R> {
   return {
     mistake: 'Draws are served from a buffer, and the last one is served again at each refill.',
     property: 'independence',
     subject: prepared((params) => {
       const draw = sampler(params);
       let served = 0;
-      let last = 0;
+      let last: R;
       return (rng) => (served++ % 32 === 31 ? last : (last = draw(rng)));
     }),
   };

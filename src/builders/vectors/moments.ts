@@ -9,6 +9,7 @@ import {
   chiSquarePValue,
   chiSquareTwoSidedPValue,
   normalPValue,
+  studentPValue,
 } from '../../stats/p-values.js';
 import { dot } from './columns.js';
 
@@ -52,9 +53,13 @@ export function coordinateEvidence(
   const spreads = squares.map((square, i) =>
     Math.sqrt(Math.max(0, square - totals[i] ** 2 / size)),
   );
-  const fromZ = (z: number) => ({ pValue: normalPValue(z), distance: Math.abs(z) });
   const means = coordinates.map(({ label, mean, sd }, i) => ({
-    ...fromZ(totals[i] / Math.sqrt(size)),
+    // Student's form, so that a wrong sd is not reported as a wrong mean.
+    pValue: studentPValue(
+      totals[i] && (totals[i] * Math.sqrt(1 - 1 / size)) / spreads[i],
+      size - 1,
+    ),
+    distance: Math.abs(totals[i] && totals[i] / spreads[i]),
     describe: () => gap(`the mean of ${label}`, mean, mean + (sd * totals[i]) / size, size),
   }));
   const sds = coordinates.map(({ label, sd }, i) => ({
@@ -71,7 +76,11 @@ export function coordinateEvidence(
       const z = (product / spreads[i] - exact * spreads[i]) / Math.sqrt(1 - exact * exact);
       const what = `the correlation of ${first.label} and ${second.label}`;
       return [
-        { ...fromZ(z), describe: () => gap(what, exact, product / spreads[i] / spreads[j], size) },
+        {
+          pValue: normalPValue(z),
+          distance: Math.abs(z),
+          describe: () => gap(what, exact, product / spreads[i] / spreads[j], size),
+        },
       ];
     }),
   );

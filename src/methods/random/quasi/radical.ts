@@ -50,18 +50,11 @@ function joined(coordinates: readonly ((index: number) => number)[]): PointSeque
 function digitalCoordinate(base: number, power: number, rng?: Rng): (index: number) => number {
   let length = 1;
   while (base ** length < 2 ** 32) length++;
-  const digit = () => (rng ? Math.floor(rng() * base) : 0);
-  let columns = pascalColumns(base, power, length);
-  if (rng) {
-    const rows = columns.map((_, i) => [...Array.from({ length: i }, digit), unit(base, rng)]);
-    columns = columns.map((column) =>
-      rows.map((row) => row.reduce((total, entry, k) => total + entry * column[k], 0) % base),
-    );
-  }
-  const digits = Int32Array.from(columns, digit);
+  const table = pascalColumns(base, power, length);
+  const digits = new Int32Array(length);
+  if (rng) scramble(table, digits, base, rng);
   const offset = rng?.() ?? 0;
   const size = base ** length;
-  const table = Int32Array.from(columns.flat());
   let last = 0;
   return (index) => {
     // Only the digits that differ from the last index's are applied: usually just one.
@@ -82,14 +75,31 @@ function digitalCoordinate(base: number, power: number, rng?: Rng): (index: numb
   };
 }
 
-/** Column k holds the coefficients of (x + power)^k. */
-function pascalColumns(base: number, power: number, length: number): number[][] {
-  const columns = [Array.from({ length }, (_, i) => Number(i === 0))];
-  while (columns.length < length) {
-    const last = columns[columns.length - 1];
-    columns.push(last.map((entry, i) => (power * entry + (i > 0 ? last[i - 1] : 0)) % base));
+/** Column k, which starts at k · length, holds the coefficients of (x + power)^k. */
+function pascalColumns(base: number, power: number, length: number): Int32Array {
+  const table = new Int32Array(length * length).fill(1, 0, 1);
+  for (let k = 1; k < length; k++) {
+    for (let i = 0, above = (k - 1) * length; i <= k; i++, above++) {
+      table[above + length] = (power * table[above] + (i > 0 ? table[above - 1] : 0)) % base;
+    }
   }
-  return columns;
+  return table;
+}
+
+/** Each row becomes a random mix of itself and the rows above it, and each digit gets a shift. */
+function scramble(table: Int32Array, digits: Int32Array, base: number, rng: Rng): void {
+  const { length } = digits;
+  const weights = new Float64Array(length);
+  for (let row = length - 1; row >= 0; row--) {
+    for (let i = 0; i < row; i++) weights[i] = Math.floor(rng() * base);
+    weights[row] = unit(base, rng);
+    for (let k = 0; k < length; k++) {
+      let total = 0;
+      for (let i = Math.min(row, k); i >= 0; i--) total += weights[i] * table[k * length + i];
+      table[k * length + row] = total - Math.floor(total / base) * base;
+    }
+    digits[row] = rng() * base;
+  }
 }
 
 /** A random digit that is coprime to the base, so that multiplying by it permutes the digits. */

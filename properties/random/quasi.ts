@@ -1,0 +1,119 @@
+/** Contracts for the sequences that have one right answer. Each starts from index 0, the origin. */
+import { choice, defineContract, integer, shape, violation } from '../../src/index.js';
+import { additiveRecurrence, halton, vanDerCorput } from '../../src/methods/index.js';
+import { givesExactly } from '../sampling/exact.js';
+import {
+  first,
+  inBases,
+  mirrored,
+  onColumns,
+  pointList,
+  pointsOf,
+  PRIMES,
+  shared,
+  type Request,
+} from './points.js';
+
+const size = integer({ usual: [1, 300], scale: 'log', simplest: 8 });
+/** Allows single precision. */
+const ROUNDING = 1e-6;
+
+export const additiveContract = defineContract({
+  id: 'quasi.additive',
+  summary: 'The fractional parts of 0, step, 2·step, …: `size` of them.',
+  ...shared,
+  parameters: { step: choice([(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.SQRT2, Math.E]), size },
+  result: shape.list(shape.number),
+  properties: [
+    givesExactly(
+      'Each is right to 1e-6.',
+      ({ step, size }: Record<'step' | 'size', number>) => first(size, (i) => (i * step) % 1),
+      ROUNDING,
+    ),
+  ],
+  reference: ({ step, size }) =>
+    first(size, additiveRecurrence({ dimension: 1, steps: [step] })).flat(),
+  faults: {
+    'one-subtracted': {
+      mistake: 'At most 1 is taken off at each step, which is too little for a step above 1.',
+      property: 'value',
+      subject({ step, size }) {
+        let x = -step;
+        return first(size, () => ((x += step) >= 1 ? --x : x));
+      },
+    },
+  },
+});
+
+export const vanDerCorputContract = defineContract({
+  id: 'quasi.van-der-corput',
+  summary: 'The digits of 0, 1, 2, … in this base, mirrored about the point: `size` of them.',
+  ...shared,
+  parameters: { base: integer({ usual: [2, 36], special: [3, 10] }), size },
+  result: shape.list(shape.number),
+  properties: [
+    givesExactly(
+      'Each is right to 1e-6.',
+      ({ base, size }: Record<'base' | 'size', number>) => first(size, (i) => mirrored(i, base)),
+      ROUNDING,
+    ),
+  ],
+  reference: ({ base, size }) => first(size, vanDerCorput({ base })),
+  faults: {
+    'digits-not-mirrored': {
+      mistake: 'The digits are moved behind the point in their own order.',
+      property: 'value',
+      subject: ({ base, size }) => first(size, (i) => i / base ** i.toString(base).length),
+    },
+    'fractional-division': {
+      mistake: 'The index is divided by the base without rounding down.',
+      property: 'value',
+      subject: ({ base, size }) =>
+        first(size, (i) =>
+          first(40, (k) => ((i / base ** k) % base) / base ** (k + 1)).reduce((a, b) => a + b),
+        ),
+    },
+  },
+});
+
+export const haltonContract = defineContract({
+  id: 'quasi.halton',
+  summary:
+    'The first `size` Halton points from the origin: van der Corput sequences in the bases 2, 3, 5, …',
+  ...shared,
+  parameters: { dimension: integer({ usual: [1, 11], simplest: 2 }), size },
+  result: pointList,
+  properties: [
+    onColumns(
+      'value',
+      'Each coordinate is right to 1e-6.',
+      (params: Request) => params,
+      (columns) =>
+        columns.flatMap((column, axis) => {
+          const i = column.findIndex((x, n) => Math.abs(x - mirrored(n, PRIMES[axis])) > ROUNDING);
+          return i < 0
+            ? []
+            : [
+                violation(
+                  'value',
+                  `${mirrored(i, PRIMES[axis])} in base ${PRIMES[axis]} at index ${i}`,
+                  String(column[i]),
+                ),
+              ];
+        }),
+    ),
+  ],
+  reference: pointsOf(halton),
+  faults: {
+    'bases-not-prime': {
+      mistake: 'The bases are 2, 3, 4, …; they must be the primes.',
+      property: 'value',
+      subject: inBases((axis) => axis + 2),
+    },
+    'starts-at-one': {
+      mistake: 'The first point has index 1; this contract starts from the origin.',
+      property: 'value',
+      subject: pointsOf(halton, 1),
+    },
+  },
+});

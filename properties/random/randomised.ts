@@ -1,0 +1,171 @@
+import {
+  defineContract,
+  evidence,
+  integer,
+  uniform,
+  type Finding,
+  type Implementation,
+  type Parameter,
+  type Rng,
+  type Trial,
+} from '../../src/index.js';
+import { derivedFindings } from '../../src/builders/vectors/columns.js';
+import {
+  additiveRecurrence,
+  faure,
+  halton,
+  niederreiter,
+  sobol,
+  type QuasiFamily,
+} from '../../src/methods/index.js';
+import { formatCount, formatNumber } from '../../src/numerics/format.js';
+import { binomialTest } from '../../src/stats/index.js';
+import { cite } from '../sources.js';
+import { cubeColumns, pointList, type Points, type Request } from './points.js';
+
+type Look = Trial<{ dimension: number }, Points, Request>;
+
+const randomised =
+  (family: QuasiFamily): Implementation<Request, Points> =>
+  ({ dimension, size }, rng) => {
+    const at = family({ dimension }, rng);
+    return Array.from({ length: size }, (_, i) => at(i));
+  };
+
+/** `calls` point sets of this size, a few at a time, each reduced to some numbers. */
+async function summaries(
+  trial: Look,
+  calls: number,
+  size: number,
+  summary: (columns: Float64Array[]) => number[],
+): Promise<number[][] | Finding> {
+  const rows: number[][] = [];
+  while (rows.length < calls) {
+    const count = Math.min(calls - rows.length, Math.ceil(2 ** 15 / size));
+    for (const points of await trial.call({ count, args: { size } })) {
+      const columns = cubeColumns(points, size, trial.params.dimension);
+      if (!Array.isArray(columns)) return columns;
+      rows.push(summary(columns));
+    }
+  }
+  return rows;
+}
+
+async function uniformPoints(trial: Look): Promise<Finding[]> {
+  const { dimension } = trial.params;
+  const axis = Math.floor(trial.rng() * dimension);
+  const rows = await summaries(trial, trial.size, 4, (columns) => [
+    columns[0][0],
+    columns[axis][3],
+    (columns[dimension - 1][1] - columns[0][1] + 1) % 1,
+  ]);
+  if (!Array.isArray(rows)) return [rows];
+  const quantities = [
+    ['first point', "the first point's first coordinate"],
+    ['fourth point', `coordinate ${axis + 1} of the fourth point`],
+    ['difference', "the second point's last coordinate minus its first, modulo 1"],
+  ];
+  return quantities.flatMap(([name, what], k) =>
+    derivedFindings(
+      rows.map((row) => row[k]),
+      uniform({ min: 0, max: 1 }),
+      name,
+      what,
+    ),
+  );
+}
+
+const POINTS = 4096;
+
+/** Half the standard error of independent points, which keep within it 38% of the time. */
+const LIMIT = 1 / 12 / Math.sqrt(POINTS) / 2;
+
+/**
+ * The integrand is the product of two centred coordinates, with integral 0 and sd 1/12; stratifying
+ * each coordinate alone does nothing for it. By Chebyshev's inequality, a set with a quarter of the
+ * standard error of independent points keeps within the limit at least 75% of the time.
+ */
+async function smallError(trial: Look): Promise<Finding[]> {
+  const trials = Math.ceil(trial.size / 24);
+  const errors = await summaries(trial, trials, POINTS, (columns) => {
+    const [x, y] = [columns[0], columns[columns.length - 1]];
+    return [x.reduce((total, one, n) => total + (one - 0.5) * (y[n] - 0.5), 0) / POINTS];
+  });
+  if (!Array.isArray(errors)) return [errors];
+  const hits = errors.filter(([error]) => Math.abs(error) <= LIMIT).length;
+  const count = { hits, trials, low: 0.75, high: 1 };
+  const describe = () => ({
+    expected: `at least 75% of sets of ${POINTS} points to integrate (x - 1/2)(y - 1/2) to within ${formatNumber(LIMIT, 2)}`,
+    observed: `${hits} of ${formatCount(trials, 'set')}; independent points manage 38%`,
+  });
+  return [evidence({ test: 'error', pValue: binomialTest(count).pValue, count, describe })];
+}
+
+function shifted(
+  shifts: (dimension: number, rng: Rng) => number[],
+  each = false,
+): Implementation<Request, Points> {
+  return ({ dimension, size }, rng) => {
+    const [at, by] = [sobol({ dimension }), shifts(dimension, rng)];
+    return Array.from({ length: size }, (_, i) =>
+      at(i).map((x, j) => (x + (each ? rng() : by[j])) % 1),
+    );
+  };
+}
+
+const uniforms = (dimension: number, rng: Rng) => Array.from({ length: dimension }, rng);
+
+export const randomisedContract = defineContract<{ dimension: Parameter<number> }, Points, Request>(
+  {
+    id: 'quasi.randomised',
+    summary:
+      'A low-discrepancy set of `size` points in the unit cube, freshly shifted or scrambled on each call.',
+    source: cite('sbalzarini-zechner', '2.2.2'),
+    parameters: { dimension: integer({ usual: [2, 3] }) },
+    arguments: {
+      describe: { dimension: '2 or 3', size: 'how many points: a power of 2' },
+      from: ({ dimension }) => ({ dimension }),
+    },
+    result: pointList,
+    cases: 2,
+    size: 1024,
+    leastSize: 512,
+    properties: [
+      {
+        name: 'uniform',
+        claim: 'Each point is uniform over the cube, so averages are unbiased.',
+        check: uniformPoints,
+      },
+      {
+        name: 'error',
+        claim:
+          'With 4096 points, the error of an average is at most a quarter of that of independent points.',
+        check: smallError,
+      },
+    ],
+    reference: randomised(sobol),
+    alternatives: {
+      halton: randomised(halton),
+      faure: randomised(faure),
+      niederreiter: randomised(niederreiter),
+      additive: randomised(additiveRecurrence),
+    },
+    faults: {
+      'not-randomised': {
+        mistake: 'The same points are returned every time, so they give no error estimate.',
+        property: 'uniform',
+        subject: shifted((dimension) => uniforms(dimension, () => 0)),
+      },
+      'one-shift-for-all-coordinates': {
+        mistake: 'One uniform shifts every coordinate; each coordinate needs its own.',
+        property: 'uniform',
+        subject: shifted((dimension, rng) => new Array<number>(dimension).fill(rng())),
+      },
+      'each-point-shifted': {
+        mistake: 'Each point gets a shift of its own, which makes them plain independent points.',
+        property: 'error',
+        subject: shifted(uniforms, true),
+      },
+    },
+  },
+);

@@ -1,0 +1,137 @@
+/** Approximate samplers. They fail the exact contracts, and are held to a stated distance instead. */
+import {
+  binomial,
+  defineContract,
+  evidence,
+  integer,
+  normal,
+  prepared,
+  real,
+  shape,
+  type Law,
+  type Property,
+} from '../../src/index.js';
+import { histogramPlot } from '../../src/builders/law-plots.js';
+import {
+  binomialSampler,
+  roundedNormalBinomialSampler,
+  standardNormal,
+  uniformSumSampler,
+} from '../../src/methods/index.js';
+import { formatNumber, formatPair } from '../../src/numerics/format.js';
+import { cdfTest } from '../../src/stats/fit.js';
+import { dkwBound, dkwPValue } from '../../src/stats/kolmogorov-smirnov.js';
+import { tally } from '../../src/stats/tally.js';
+import { cite } from '../sources.js';
+import { sumOf } from './textbook.js';
+
+/** The sample's cdf is within the DKW bound of its own law, and so within that plus `distance` of this one. */
+function closeTo<P>(
+  claim: string,
+  target: (params: P) => { law: Law; distance: number },
+): Property<P, number> {
+  return {
+    name: 'distance',
+    claim,
+    async check({ draws, params, size }) {
+      const { law, distance } = target(params);
+      const counted = tally(await draws(), law);
+      const { statistic, edge } = cdfTest(counted);
+      const describe = () => {
+        const [expected, observed] = formatPair(edge!.lower, edge!.below / size);
+        return {
+          expected: `P(X <= ${formatNumber(edge!.at)}) within ${formatNumber(distance, 2)} of ${expected}`,
+          observed,
+        };
+      };
+      const excess = Math.max(0, statistic - distance);
+      return [
+        evidence({
+          test: 'cdf',
+          pValue: dkwPValue(size, excess),
+          distance: 2 * excess * Math.sqrt(size),
+          describe,
+        }),
+        {
+          kind: 'sensitivity',
+          claim: 'cdf no further past the stated distance than',
+          value: excess + dkwBound(size, 0.05),
+        },
+        { kind: 'plot', draw: () => histogramPlot(counted) },
+      ];
+    },
+  };
+}
+
+export const approximateNormalContract = defineContract({
+  id: 'approximate.normal',
+  summary: 'A draw that is as close to standard normal as a standardised sum of `terms` uniforms.',
+  source: cite('sbalzarini-zechner', '2.3'),
+  parameters: { terms: integer({ usual: [2, 48], scale: 'log', simplest: 12, special: [3, 6] }) },
+  result: shape.number,
+  cases: 4,
+  size: 2 ** 15,
+  properties: [
+    closeTo(
+      'The cdf is within 0.035 / terms of the standard normal one.',
+      ({ terms }: { terms: number }) => ({
+        law: normal({ mean: 0, sd: 1 }),
+        distance: 0.035 / terms,
+      }),
+    ),
+  ],
+  reference: prepared(uniformSumSampler),
+  alternatives: { exact: (_, rng) => standardNormal(rng) },
+  faults: {
+    'not-rescaled': {
+      mistake: 'The sum is only centred, which gives variance 1 for 12 terms alone.',
+      property: 'distance',
+      subject: ({ terms }, rng) => sumOf(terms, rng) - terms / 2,
+    },
+    'divided-by-variance': {
+      mistake: 'The sum is divided by its variance, terms / 12, not by the square root of that.',
+      property: 'distance',
+      subject: ({ terms }, rng) => (sumOf(terms, rng) - terms / 2) / (terms / 12),
+    },
+  },
+});
+
+export const approximateBinomialContract = defineContract({
+  id: 'approximate.binomial',
+  summary: 'A count that is as close to binomial as a normal draw rounded to the nearest integer.',
+  source: cite('mirzaei', 'Exercise 9.7'),
+  parameters: {
+    trials: integer({ usual: [20, 5000], extreme: [20, 1e9], scale: 'log' }),
+    p: real({ usual: [0.05, 0.95], simplest: 0.5 }),
+  },
+  result: shape.number,
+  cases: 6,
+  size: 2 ** 15,
+  properties: [
+    closeTo(
+      "The cdf is within 0.14 / sd of the binomial's.",
+      (params: { trials: number; p: number }) => {
+        const law = binomial(params);
+        return { law, distance: 0.14 / Math.sqrt(law.variance) };
+      },
+    ),
+  ],
+  reference: prepared(roundedNormalBinomialSampler),
+  alternatives: { exact: prepared(binomialSampler) },
+  faults: {
+    'misprinted-variance': {
+      mistake: 'The variance is np(1 - np), cut off at 0; it should be np(1 - p).',
+      property: 'distance',
+      subject({ trials, p }, rng) {
+        const mean = trials * p;
+        return Math.round(mean + Math.sqrt(Math.max(0, mean * (1 - mean))) * standardNormal(rng));
+      },
+    },
+    'rounded-down': {
+      mistake: 'The draw is rounded down, which loses the continuity correction of 1/2.',
+      property: 'distance',
+      subject: ({ trials, p }, rng) =>
+        Math.floor(trials * p + Math.sqrt(trials * p * (1 - p)) * standardNormal(rng)),
+    },
+  },
+});

@@ -1,0 +1,136 @@
+import {
+  binomial,
+  defineContract,
+  integer,
+  prepared,
+  shape,
+  violation,
+  type Finding,
+  type Rng,
+} from '../../src/index.js';
+import { derivedFindings, project, toColumns } from '../../src/builders/vectors/columns.js';
+import { preview } from '../../src/engine/json.js';
+import {
+  binomialSampler,
+  categoricalSampler,
+  multinomialSampler,
+} from '../../src/methods/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { cite } from '../sources.js';
+import { independentCalls, type Vector } from './joint.js';
+import { probabilities } from './ranges.js';
+import { staleBuffer } from './scalar.js';
+
+type Params = { trials: number; probabilities: Vector };
+
+function impossible(results: ArrayLike<Vector>, { trials, probabilities }: Params): Finding[] {
+  const fits = (count: number, i: number) =>
+    Number.isInteger(count) && count >= 0 && (count === 0 || probabilities[i] > 0);
+  const wrong = Array.from(results).find(
+    (counts) =>
+      counts.length !== probabilities.length || sum(counts) !== trials || !counts.every(fits),
+  );
+  const expected = `${probabilities.length} possible counts that add up to ${trials}`;
+  return wrong ? [violation('counts', expected, preview(wrong))] : [];
+}
+
+/** Any set of categories has a binomial count, and the sets' counts together fix the dependence. */
+function mergedFindings(
+  columns: Float64Array[],
+  { trials, probabilities }: Params,
+  rng: Rng,
+): Finding[] {
+  const single = Math.floor(rng() * columns.length);
+  const sets = {
+    first: (i: number) => i === 0,
+    last: (i: number) => i === columns.length - 1,
+    one: (i: number) => i === single,
+    merged: () => rng() < 0.5,
+  };
+  return Object.entries(sets).flatMap(([name, holds]) => {
+    const chosen = probabilities.map((_, i) => Number(holds(i)));
+    const p = sum(probabilities.filter((_, i) => chosen[i])) / sum(probabilities);
+    const members = chosen.flatMap((kept, i) => (kept ? [i + 1] : [])).join(' + ');
+    return derivedFindings(
+      project(columns, chosen),
+      binomial({ trials, p }),
+      name,
+      `count ${members} of ${columns.length}`,
+    ).filter(({ kind }) => kind !== 'sensitivity' || name === 'one');
+  });
+}
+
+/** Draws each count in turn from a binomial whose chance is `share`. The last takes what is left. */
+function inTurn(
+  share: (mass: number, massLeft: number) => number,
+): (params: Params, rng: Rng) => Vector {
+  return ({ trials, probabilities }, rng) => {
+    let left = trials;
+    return probabilities.map((mass, i) => {
+      const massLeft = sum(probabilities.slice(i));
+      const count =
+        mass === massLeft ? left : binomialSampler({ trials: left, p: share(mass, massLeft) })(rng);
+      left -= count;
+      return count;
+    });
+  };
+}
+
+export const multinomialContract = defineContract({
+  id: 'dist.multinomial',
+  summary: 'How many of `trials` independent trials fall in each category.',
+  source: cite('mirzaei', 'A.9'),
+  parameters: {
+    trials: integer({ usual: [1, 100], extreme: [1, 1e9], scale: 'log', simplest: 10 }),
+    probabilities: probabilities(6, [
+      [0.2, 0.3, 0.5],
+      [0.5, 0, 0.5, 0],
+      [0.25, 0.25, 0.25, 0.25],
+    ]),
+  },
+  result: shape.list(shape.number),
+  cases: 8,
+  size: 2 ** 12,
+  properties: [
+    {
+      name: 'support',
+      claim: 'The counts are whole, add up to `trials`, and are 0 where the probability is.',
+      deterministic: true,
+      check: async ({ draws, params }) => impossible(await draws(), params),
+    },
+    {
+      name: 'law',
+      claim: 'Each count, and each sum of counts, is binomial.',
+      async check({ draws, params, rng }) {
+        const columns = toColumns(await draws(), params.probabilities.length);
+        return Array.isArray(columns) ? mergedFindings(columns, params, rng) : [columns];
+      },
+    },
+    independentCalls(),
+  ],
+  reference: prepared(multinomialSampler),
+  alternatives: {
+    'trial-by-trial': prepared(({ trials, probabilities }) => {
+      const draw = categoricalSampler({ probabilities });
+      return (rng) => {
+        const counts = probabilities.map(() => 0);
+        for (let trial = 0; trial < trials; trial++) counts[draw(rng)]++;
+        return counts;
+      };
+    }),
+  },
+  faults: {
+    'independent-binomials': {
+      mistake: 'Each count is drawn alone, so they do not add up; condition on the earlier ones.',
+      property: 'support',
+      subject: ({ trials, probabilities }, rng) =>
+        probabilities.map((p) => binomialSampler({ trials, p })(rng)),
+    },
+    'not-renormalised': {
+      mistake: 'The trials left are used, but the probability is not divided by the mass left.',
+      property: 'law',
+      subject: inTurn((mass) => mass),
+    },
+    'stale-buffer': staleBuffer(multinomialSampler),
+  },
+});

@@ -1,0 +1,144 @@
+/** Evidence on whether permutations are uniform, from features whose laws are known exactly. */
+import { evidence, type Finding } from '../../src/index.js';
+import { formatNumber } from '../../src/numerics/format.js';
+import { chiSquarePValue } from '../../src/stats/p-values.js';
+import { chanceEvidence, evenEvidence, type Vector } from './joint.js';
+
+/** Each cell of the table of positions is expected this often, so that its far tail is chi-square. */
+const LEAST_EXPECTED = 60;
+
+export function permutationFindings(orders: ArrayLike<Vector>, size: number): Finding[] {
+  const trials = orders.length;
+  const head = Math.min(size, trials >= 120 * 20 ? 5 : 4);
+  const patterns = new Int32Array([1, 1, 2, 6, 24, 120][head]);
+  const [first, last, startsAt, endsAt, cycle] = Array.from(
+    { length: 5 },
+    () => new Int32Array(size),
+  );
+  const visited = new Int32Array(size);
+  let [unmoved, adjacent, even] = [0, 0, 0];
+  for (let n = 0; n < trials; n++) {
+    const order = orders[n];
+    patterns[rankOfHead(order, head)]++;
+    first[order[0]]++;
+    last[order[size - 1]]++;
+    startsAt[order.indexOf(0)]++;
+    endsAt[order.indexOf(size - 1)]++;
+    if (order.some((item, i) => item === i)) unmoved++;
+    if (order.some((item, i) => i > 0 && item === order[i - 1] + 1)) adjacent++;
+    let cycles = 0;
+    for (let start = 0; start < size; start++) {
+      let length = 0;
+      for (let i = start; visited[i] <= n; i = order[i], length++) visited[i] = n + 1;
+      if (length > 0) cycles++;
+      if (start === 0) cycle[length - 1]++;
+    }
+    if ((size - cycles) % 2 === 0) even++;
+  }
+  const item = (i: number) => `item ${i + 1} of ${size}`;
+  const apart = deranged(size) + deranged(size - 1) / size;
+  return [
+    evenEvidence('first place', first, (i) => `to begin with ${item(i)}`),
+    evenEvidence('last place', last, (i) => `to end with ${item(i)}`),
+    evenEvidence('first item', startsAt, (i) => `to move the first item to place ${i + 1}`),
+    evenEvidence('last item', endsAt, (i) => `to move the last item to place ${i + 1}`),
+    chanceEvidence(
+      'fixed points',
+      'to leave some item in its place',
+      unmoved,
+      trials,
+      1 - deranged(size),
+    ),
+    ...positionFindings(orders, size),
+    evenEvidence('orders', patterns, () => `to give any one order of the first ${head} places`),
+    chanceEvidence(
+      'neighbours',
+      'to keep some two neighbours together',
+      adjacent,
+      trials,
+      1 - apart,
+    ),
+    chanceEvidence('parity', 'to be an even number of swaps', even, trials, 0.5),
+    evenEvidence('cycles', cycle, (i) => `to put the first item in a cycle of length ${i + 1}`),
+    {
+      kind: 'sensitivity',
+      claim: 'chance of each item in the first and last place within',
+      value: 3.5 / Math.sqrt(trials),
+    },
+  ];
+}
+
+/** The chance that no item keeps its place. */
+function deranged(size: number): number {
+  let total = 0;
+  for (let k = 0, term = 1; k <= size; term /= -++k) total += term;
+  return total;
+}
+
+/** Which of the length! relative orders the first places are in. */
+function rankOfHead(order: Vector, length: number): number {
+  let rank = 0;
+  for (let i = 1; i < length; i++) {
+    rank *= i + 1;
+    for (let j = 0; j < i; j++) rank += Number(order[j] > order[i]);
+  }
+  return rank;
+}
+
+/** Items against places, in groups. A permutation fixes both margins, which widens the counts by n / (n - 1). */
+function positionFindings(orders: ArrayLike<Vector>, size: number): Finding[] {
+  const most = Math.floor(Math.sqrt((orders.length * size) / LEAST_EXPECTED) / 2);
+  const groups =
+    size * LEAST_EXPECTED <= orders.length ? Math.min(size, 20) : Math.min(size, 20, most);
+  const groupOf = Int32Array.from({ length: size }, (_, i) => (i * groups) / size);
+  const members = Array.from(
+    { length: groups },
+    (_, g) => groupOf.filter((one) => one === g).length,
+  );
+  const table = new Int32Array(groups * groups);
+  for (let n = 0; n < orders.length; n++) {
+    const order = orders[n];
+    for (let i = 0; i < size; i++) table[groupOf[i] * groups + groupOf[order[i]]]++;
+  }
+  const x = Array.from(table, (_, cell) => Math.floor(cell / groups));
+  const y = Array.from(table, (_, cell) => cell % groups);
+  const expected = x.map((_, cell) => (orders.length * members[x[cell]] * members[y[cell]]) / size);
+  const value = expected.map((mean, cell) => (table[cell] - mean) / Math.sqrt(mean));
+  const statistic = (value.reduce((total, z) => total + z * z, 0) * (size - 1)) / size;
+  const worst = value.reduce(
+    (best, z, cell) => (Math.abs(z) > Math.abs(value[best]) ? cell : best),
+    0,
+  );
+  const start = (group: number) => groupOf.indexOf(group) + 1;
+  const span = (noun: string, g: number) =>
+    members[g] > 1 ? `${noun}s ${start(g)} to ${start(g) + members[g] - 1}` : `${noun} ${start(g)}`;
+  return [
+    evidence({
+      test: 'positions',
+      pValue: chiSquarePValue(statistic, (groups - 1) ** 2),
+      distance: Math.sqrt(statistic) - (groups - 1),
+      describe: () => ({
+        expected: `${span('item', y[worst])} to land in ${span('place', x[worst])} about ${formatNumber(expected[worst], 3)} times`,
+        observed: String(table[worst]),
+      }),
+    }),
+    {
+      kind: 'plot',
+      draw: () => ({
+        title: 'Where each item lands, in standard errors from even',
+        x: { label: 'place' },
+        y: { label: 'item' },
+        series: [
+          {
+            label: 'excess',
+            role: 'observed',
+            mark: 'cells',
+            x: x.map(start),
+            y: y.map(start),
+            value,
+          },
+        ],
+      }),
+    },
+  ];
+}
