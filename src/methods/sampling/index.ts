@@ -24,6 +24,7 @@ export {
   uniformSampler,
   weibullSampler,
 } from './inversion.js';
+export { leastRejectionBound } from './least-bound.js';
 export { multinomialSampler } from './multinomial.js';
 export {
   multivariateNormalSampler,

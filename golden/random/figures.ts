@@ -1,0 +1,67 @@
+import type { Figure } from '../figure.js';
+
+export default {
+  'minstd-10000th': {
+    work: 'sbalzarini-zechner',
+    section: '2.2.1',
+    what: 'output 10,000 of the LCG 48271x mod (2^31 - 1) from seed 1',
+    value: 399268537,
+    status: 'derived',
+  },
+  'orbit-of-7': {
+    work: 'reed',
+    section: '1.1',
+    what: 'the states after 4 under 7x mod 11',
+    value: [6, 9, 8, 1, 7, 5, 2, 3, 10, 4, 6],
+    status: 'agrees',
+    printed: '6 9 8 1 7 5 2 3 10 4 6',
+  },
+  'orbits-of-4': {
+    work: 'reed',
+    section: '1.1',
+    what: 'the two cycles of 4x mod 11, from seeds 1 and 2',
+    value: [4, 5, 9, 3, 1, 8, 10, 7, 6, 2],
+    status: 'agrees',
+    printed: '4 5 9 3 1 8 10 7 6 2',
+  },
+  'period-39373': {
+    work: 'reed',
+    section: '1.1',
+    what: 'the period of 39373x mod 2147483647, stated to be full',
+    value: 2147483646,
+    status: 'agrees',
+    printed: '2147483646',
+  },
+  'period-16807': {
+    work: 'reed',
+    section: '1.1',
+    what: 'the period of 16807x mod 2147483647, stated to be full',
+    value: 2147483646,
+    status: 'agrees',
+    printed: '2147483646',
+  },
+  'period-40692': {
+    work: 'reed',
+    section: '1.1',
+    what: 'the period of 40692x mod 2147483399, stated to be full',
+    value: 2147483398,
+    status: 'agrees',
+    printed: '2147483398',
+  },
+  'period-40014': {
+    work: 'reed',
+    section: '1.1',
+    what: 'the period of 40014x mod 2147483563, stated to be full',
+    value: 2147483562,
+    status: 'agrees',
+    printed: '2147483562',
+  },
+  'period-42024': {
+    work: 'reed',
+    section: '1.1',
+    what: 'the period of 42024x mod 2147482801, stated to be full',
+    value: 2147482800,
+    status: 'agrees',
+    printed: '2147482800',
+  },
+} satisfies Record<string, Figure>;
