@@ -1,5 +1,5 @@
 import { createRng, type Fault, type Rng } from '../../src/index.js';
-import type { Interval } from './interval-claims.js';
+import type { Interval } from './estimator.js';
 import { around, average, errorOf, summary, zInterval, zOf, type Summary } from './textbook.js';
 
 export interface IntegralArguments {

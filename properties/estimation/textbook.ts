@@ -1,6 +1,6 @@
 /** Estimators as a student writes them, sharing no code with the references. Faults vary these. */
 import { normalQuantile } from '../../src/numerics/normal.js';
-import type { Interval } from './interval-claims.js';
+import type { Interval } from './estimator.js';
 
 export interface Summary {
   readonly mean: number;

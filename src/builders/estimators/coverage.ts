@@ -29,6 +29,8 @@ export interface CoverageOptions<P, R> extends Omit<TruthOptions<P, R>, 'estimat
   readonly band?: PerCase<P, CoverageBand>;
   /** Reads the interval. By default, the fields `lower` and `upper`. */
   readonly interval?: (result: R, params: P) => IntervalEnds;
+  /** What to call them in a message, where they are not the subject's own. */
+  readonly what?: string;
 }
 
 /** The intervals hold the truth as often as they claim: neither less often nor more. */
@@ -45,6 +47,7 @@ export function hasCoverage<P, R, A = P>(options: CoverageOptions<P, R>): Proper
         {
           ...truthAt(options, params),
           level: valueAt(options.level, params),
+          what: options.what,
           band: options.band && valueAt(options.band, params),
         },
       );
@@ -61,6 +64,7 @@ export interface CoverageClaim {
   readonly level: number;
   readonly band?: CoverageBand;
   readonly rounding?: number;
+  readonly what?: string;
 }
 
 /** Evidence on the coverage of independent intervals, for use inside your own property. */
@@ -94,7 +98,7 @@ export function coverageFindings(
     high: Math.min(1, band[1] + jitter),
   };
   const { pValue } = binomialTest(count);
-  const describe = () => describeCoverage(count, claim, above);
+  const describe = () => describeCoverage(count, claim, reading(count, level, above, middles));
   const [from, to] = wilsonInterval(count);
   return [
     // Pooled by level, for a mistake at one level; and over all, for a small one at every level.
@@ -144,23 +148,20 @@ function wilsonInterval({ hits, trials }: Count): [number, number] {
 
 const percent = (share: number, digits = 6) => `${formatNumber(100 * share, digits)}%`;
 
-function describeCoverage(
-  count: Count,
-  { truth, level }: CoverageClaim,
-  above: number,
-): Comparison {
+function reading(count: Count, level: number, above: number, middles: Float64Array): string {
+  if (middles.every((middle) => middle === middles[0])) return 'every run gave the same one';
+  if (count.hits / count.trials > level) return 'they are too wide';
+  const misses = count.trials - count.hits;
+  if (Math.max(above, misses - above) <= 0.9 * misses) return 'they are too narrow';
+  return `those that miss lie ${2 * above > misses ? 'above' : 'below'} it`;
+}
+
+function describeCoverage(count: Count, claim: CoverageClaim, reading: string): Comparison {
   const { hits, trials, low, high } = count;
+  const { truth, level, what = 'intervals' } = claim;
   const digits = level > 0.99 ? 5 : 3;
-  const misses = trials - hits;
-  const lopsided = Math.max(above, misses - above) > 0.9 * misses;
-  const reading =
-    hits / trials > level
-      ? 'the intervals are too wide'
-      : lopsided
-        ? `those that miss lie ${2 * above > misses ? 'above' : 'below'} it`
-        : 'the intervals are too narrow';
   return {
-    expected: `${percent(level)} of the intervals to hold ${formatNumber(truth, 6)} (${percent(low, digits)} to ${percent(high, digits)} passes)`,
+    expected: `${percent(level)} of the ${what} to hold ${formatNumber(truth, 6)} (${percent(low, digits)} to ${percent(high, digits)} passes)`,
     observed: `${percent(hits / trials, digits)} of ${formatCount(trials, 'interval')}: ${reading}`,
   };
 }

@@ -61,12 +61,12 @@ export function hasErrorRate<P, R, A = P>(options: ErrorRateOptions<P, R, A>): P
         const estimates = estimatesOf(results, options, params);
         const broken = notFinite(estimates, 'estimate');
         if (broken) return broken;
-        const squares = estimates.map((estimate) => (estimate - truth) ** 2);
-        const meanSquare = summarise(squares).mean;
+        const errors = estimates.map((estimate) => estimate - truth);
+        const error = summarise(errors).rms;
         // An error that has reached rounding has no further to fall.
-        if (meanSquare <= (100 * rounding) ** 2) break;
-        const variance = relativeVariance(squares.map((square) => square / meanSquare)) / 4 / count;
-        rungs.push({ size, error: Math.sqrt(meanSquare), variance });
+        if (error <= 100 * rounding) break;
+        const variance = relativeVariance(errors.map((one) => (one / error) ** 2)) / 4 / count;
+        rungs.push({ size, error, variance });
       }
       if (rungs.length < sizes.length && (orFaster || rungs.length < 2)) {
         const reason = 'the error is down to rounding, so its rate cannot be measured';

@@ -5,7 +5,7 @@ import { real } from '../../engine/parameters/numeric.js';
 import type { Parameter } from '../../engine/parameters/parameter.js';
 import { built, choice, record, shaped } from '../../engine/parameters/structured.js';
 import { formatNumber } from '../../numerics/format.js';
-import { quadrature } from '../../numerics/quadrature.js';
+import { gaussLegendre, quadrature } from '../../numerics/quadrature.js';
 
 /** Writes a formula in x from a steepness k in 0.5..2 and a position c in -1..1. */
 export type IntegrandKind = (k: number, c: number) => string;
@@ -74,17 +74,17 @@ export interface UniformMoments {
 export function uniformMoments(f: (x: number) => number, a = 0, b = 1): UniformMoments {
   const average = (g: (x: number) => number) => quadrature(g, a, b) / (b - a);
   const mean = average(f);
-  const size = average((x) => f(x) ** 2);
+  // In this unit, fourth powers neither overflow nor underflow.
+  const unit = Math.abs(mean) + gaussLegendre((x) => Math.abs(f(x)), a, b) / (b - a) || 1;
   // Rounding noise in f - mean would never settle, so each integral sits on a pedestal.
   const central = (power: number, pedestal: number) =>
-    average((x) => (f(x) - mean) ** power + pedestal) - pedestal;
-  const variance = central(2, 1e-6 * size);
-  if (!(variance > 1e-19 * size)) return { mean, variance: 0, skewness: 0, excessKurtosis: 0 };
-  const noise = Math.sqrt(size / variance);
+    average((x) => ((f(x) - mean) / unit) ** power + pedestal) - pedestal;
+  const variance = central(2, 1e-6);
+  if (!(variance > 1e-19)) return { mean, variance: 0, skewness: 0, excessKurtosis: 0 };
   return {
     mean,
-    variance,
-    skewness: central(3, noise * variance ** 1.5) / variance ** 1.5,
-    excessKurtosis: central(4, noise * variance ** 2) / variance ** 2 - 3,
+    variance: variance * unit * unit,
+    skewness: central(3, variance) / variance ** 1.5,
+    excessKurtosis: central(4, variance ** 1.5) / variance ** 2 - 3,
   };
 }

@@ -82,18 +82,23 @@ export function column<R>(results: ArrayLike<R>, read: (result: R) => number): F
   return values;
 }
 
-/** Beyond this a fourth power overflows. */
-const LARGEST = 1e70;
-
-/** A violation if some value cannot be summarised, else undefined. */
+/** A violation if some value is not finite, else undefined. */
 export function notFinite(values: Float64Array, what: string): Finding[] | undefined {
-  const bad = values.find((value) => !(Math.abs(value) < LARGEST));
-  if (bad === undefined) return undefined;
-  return [violation(`finite ${what}`, `a finite ${what}, below ${LARGEST}`, String(bad))];
+  const bad = values.find((value) => !Number.isFinite(value));
+  return bad === undefined ? undefined : [violation(what, `a finite ${what}`, String(bad))];
 }
 
-export function summarise(values: Float64Array): { mean: number; sd: number } {
+/** A power of 2 near the largest value. In that unit, squares neither overflow nor underflow. */
+export function unitOf(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return 2 ** Math.min(1023, Math.floor(Math.log2(largest || 1)));
+}
+
+export function summarise(values: Float64Array): { mean: number; sd: number; rms: number } {
+  const unit = unitOf(values);
   const all = new Accumulator();
-  for (let i = 0; i < values.length; i++) all.add(values[i]);
-  return { mean: all.mean, sd: Math.sqrt(all.variance) };
+  for (let i = 0; i < values.length; i++) all.add(values[i] / unit);
+  const rms = Math.sqrt(all.mean ** 2 + all.variance * (1 - 1 / all.count));
+  return { mean: unit * all.mean, sd: unit * Math.sqrt(all.variance), rms: unit * rms };
 }

@@ -23,6 +23,8 @@ export interface VarianceOptions<P, R> extends EstimatorOptions<P, R> {
   readonly atMost?: PerCase<P>;
   /** The relative error of that figure, where it is only asymptotic. Defaults to 0. */
   readonly tolerance?: PerCase<P>;
+  /** An sd that is only rounding noise, where the estimates are near 0. */
+  readonly rounding?: PerCase<P>;
 }
 
 /** The variance of the estimates equals a figure, or does not exceed it. */
@@ -42,11 +44,11 @@ export function hasVariance<P, R, A = P>(options: VarianceOptions<P, R>): Proper
       const stated = valueAt((atMost ?? equals)!, params);
       requireThat(stated >= 0 && stated < Infinity, 'the variance', 'be finite and >= 0', stated);
       const { mean, sd } = summarise(estimates);
-      const noise = (ROUNDING * mean) ** 2;
-      if (stated <= noise && sd * sd <= noise) return [];
+      const noise = ROUNDING * Math.abs(mean) + valueAt(options.rounding ?? 0, params);
+      if (Math.max(Math.sqrt(stated), sd) <= noise) return [];
       const slack = 1 + valueAt(tolerance, params);
-      const squares = estimates.map(() => Math.max(stated, noise));
-      const test = varianceRatioTest(estimates, squares, capped ? 0 : 1 / slack, slack);
+      const sds = estimates.map(() => Math.max(Math.sqrt(stated), noise));
+      const test = varianceRatioTest(estimates, sds, capped ? 0 : 1 / slack, slack);
       const describe = () => {
         const [expected, observed] = formatPair(stated, sd * sd);
         return {
@@ -94,11 +96,10 @@ export function hasStandardError<P, R, A = P>(
         return [violation('sign', 'a standard error of 0 or more', formatNumber(negative))];
       }
       const { mean, sd } = summarise(estimates);
-      const squares = errors.map((error) => error * error);
-      const reported = Math.sqrt(summarise(squares).mean);
+      const reported = summarise(errors).rms;
       if (Math.max(sd, reported) <= ROUNDING * Math.abs(mean)) return [];
       const slack = (1 + valueAt(tolerance, params)) ** 2;
-      const test = varianceRatioTest(estimates, squares, 1 / slack, slack);
+      const test = varianceRatioTest(estimates, errors, 1 / slack, slack);
       const describe = () => {
         const [expected, observed] = formatPair(sd, reported);
         return {

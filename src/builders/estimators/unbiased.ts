@@ -9,6 +9,7 @@ import {
   replicates,
   summarise,
   truthAt,
+  unitOf,
   valueAt,
   type PerCase,
   type TruthOptions,
@@ -38,10 +39,11 @@ export function isUnbiased<P, R, A = P>(options: UnbiasedOptions<P, R>): Propert
       const allowed = valueAt(bias, params) + valueAt(relativeBias, params) * sd;
       const reach = allowed + rounding;
       const describe = () => describeBias(truth, mean, sd, estimates.length);
-      const { pValue, statistic, effect, standardError } = meanTest(
-        estimates,
-        truth - reach,
-        truth + reach,
+      const unit = unitOf(estimates);
+      const { pValue, statistic } = meanTest(
+        estimates.map((estimate) => estimate / unit),
+        (truth - reach) / unit,
+        (truth + reach) / unit,
       );
       const score = Math.sign(statistic) * -normalQuantile(Math.max(pValue, 1e-300) / 2);
       const exact = sd <= rounding;
@@ -53,14 +55,16 @@ export function isUnbiased<P, R, A = P>(options: UnbiasedOptions<P, R>): Propert
           ...(allowed === 0 ? { z: score } : { distance: score }),
           describe,
         }),
-        ...(exact ? [] : [sensitivity(reach + Math.abs(effect) + 2 * standardError, sd)]),
+        ...(exact
+          ? []
+          : [sensitivity(Math.abs(mean - truth) / sd + 2 / Math.sqrt(estimates.length))]),
       ];
     },
   };
 }
 
-function sensitivity(bias: number, sd: number): Finding {
-  return { kind: 'sensitivity', claim: 'bias, in sds of one estimate, within', value: bias / sd };
+function sensitivity(value: number): Finding {
+  return { kind: 'sensitivity', claim: 'bias, in sds of one estimate, within', value };
 }
 
 function describeBias(truth: number, mean: number, sd: number, runs: number): Comparison {

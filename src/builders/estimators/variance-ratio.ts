@@ -25,8 +25,8 @@ export interface VarianceRatio {
 }
 
 /**
- * Whether the variance of `values`, over the mean of `claimed`, lies between `low` and `high`. The
- * ratio is referred to a chi-square law whose degrees of freedom follow the observed kurtosis.
+ * Whether the variance of `values`, over the mean square of the `claimed` sds, lies between `low`
+ * and `high`. It is referred to a chi-square law whose degrees of freedom follow the kurtosis.
  */
 export function varianceRatioTest(
   values: Float64Array,
@@ -35,13 +35,13 @@ export function varianceRatioTest(
   high: number,
 ): VarianceRatio {
   const { mean, sd } = summarise(values);
-  const typical = summarise(claimed).mean;
-  const ratio = sd && (sd * sd) / typical;
+  const typical = summarise(claimed).rms;
+  const ratio = sd && (sd / typical) ** 2;
   const shares = values.map(
-    (value, i) => (sd && ((value - mean) / sd) ** 2) - (typical && claimed[i] / typical),
+    (value, i) => (sd && ((value - mean) / sd) ** 2) - (typical && (claimed[i] / typical) ** 2),
   );
   const shape = (values.length - 1) / relativeVariance(shares);
-  const tooHigh = ratio === Infinity ? 0 : incompleteGamma(shape, (shape * ratio) / high).upper;
+  const tooHigh = ratio > 1e100 ? 0 : incompleteGamma(shape, (shape * ratio) / high).upper;
   const tooLow = ratio >= 2 * low ? 1 : incompleteGamma(shape, (shape * ratio) / low).lower;
   const reach = Math.exp(criticalValue(0.95) / Math.sqrt(shape));
   return {

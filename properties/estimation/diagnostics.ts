@@ -1,0 +1,154 @@
+import {
+  choice,
+  defineContract,
+  evidence,
+  shape,
+  violation,
+  type Rng,
+  type Trial,
+} from '../../src/index.js';
+import { standardNormal, weightDiagnostics } from '../../src/methods/index.js';
+import { formatCount, formatPair } from '../../src/numerics/format.js';
+import { binomialTest } from '../../src/stats/index.js';
+import { cite } from '../sources.js';
+import { summary } from './textbook.js';
+
+const cauchyDraw = (rng: Rng) => Math.tan(Math.PI * (rng() - 0.5));
+
+/** How each kind of weight is drawn, and whether its variance is finite. */
+const KINDS = {
+  '1/(1 + x^2) from a normal proposal': {
+    finite: false,
+    draw: (rng: Rng) => ((x) => Math.exp((x * x) / 2) / (1 + x * x))(standardNormal(rng)),
+  },
+  '1/(1 + x^2) from a Cauchy proposal': {
+    finite: true,
+    draw: (rng: Rng) => ((x) => (Math.PI * (1 + x * x)) / (x * x + 1))(cauchyDraw(rng)),
+  },
+  'a normal target from a wide Cauchy proposal': {
+    finite: true,
+    draw: (rng: Rng) => ((x) => Math.exp(-8 * x * x) * (1 + x * x))(cauchyDraw(rng)),
+  },
+  'an exponential target from one 10 times as fast': {
+    finite: false,
+    draw: (rng: Rng) => (1 - rng()) ** -0.9,
+  },
+  'an exponential target from one 1.1 times as fast': {
+    finite: true,
+    draw: (rng: Rng) => (1 - rng()) ** -(1 / 11),
+  },
+};
+
+interface Case {
+  readonly kind: keyof typeof KINDS;
+}
+interface Weights {
+  readonly weights: readonly number[];
+}
+interface Diagnosis {
+  readonly effectiveSamples: number;
+  readonly reliable: boolean;
+}
+
+const LENGTH = 3000;
+
+/**
+ * No finite sample proves a variance infinite, so a diagnostic only has to lean the right way. The
+ * usual cut-offs for the Pareto shape, 0.5 and 0.7, both meet these rates.
+ */
+const LEAST_FLAGGED = 0.4;
+const MOST_FALSELY_FLAGGED = 0.1;
+
+const runs = (trial: Trial<Case, Diagnosis, Weights>) =>
+  trial.shared('runs', async ({ params, size, rng, call }) => {
+    const { draw } = KINDS[params.kind];
+    const weights = Array.from({ length: size }, () => {
+      const one: number[] = [];
+      while (one.length < LENGTH) one.push(draw(rng));
+      return one;
+    });
+    return { weights, results: Array.from(await call({ count: size, each: { weights } })) };
+  });
+
+function kish({ weights }: Weights): number {
+  const { mean, variance, count } = summary(weights.length, (i) => weights[i]);
+  return count / (1 + variance / (mean * mean));
+}
+
+const parameters = { kind: choice(Object.keys(KINDS) as Case['kind'][]) };
+
+export const diagnosticsContract = defineContract<typeof parameters, Diagnosis, Weights>({
+  id: 'estimator.weight-diagnostics',
+  summary:
+    "Kish's effective sample size of some importance weights, and whether their tail is light enough for an interval to be believed.",
+  source: cite('evans', 'I.1'),
+  parameters,
+  arguments: {
+    describe: { weights: `${LENGTH} independent importance weights, not normalised` },
+    from: (): Partial<Weights> => ({}),
+  },
+  result: shape.record<Diagnosis>({ effectiveSamples: shape.number, reliable: shape.boolean }),
+  cases: 5,
+  size: 32,
+  leastSize: 24,
+  properties: [
+    {
+      name: 'effective-samples',
+      claim: 'The effective sample size is (Σw)²/Σw².',
+      deterministic: true,
+      async check(trial) {
+        const { weights, results } = await runs(trial);
+        return results.flatMap(({ effectiveSamples }, i) => {
+          const exact = kish({ weights: weights[i] });
+          if (Math.abs(effectiveSamples - exact) <= 1e-6 * exact) return [];
+          return [violation('formula', ...formatPair(exact, effectiveSamples))];
+        });
+      },
+    },
+    {
+      name: 'flag',
+      claim: `Weights of infinite variance are flagged in at least ${100 * LEAST_FLAGGED}% of runs, and light-tailed ones in at most ${100 * MOST_FALSELY_FLAGGED}%.`,
+      async check(trial) {
+        const { finite } = KINDS[trial.params.kind];
+        const { results } = await runs(trial);
+        const [low, high] = finite ? [0, MOST_FALSELY_FLAGGED] : [LEAST_FLAGGED, 1];
+        const hits = results.filter(({ reliable }) => !reliable).length;
+        const count = { hits, trials: results.length, low, high };
+        const describe = () => ({
+          expected: `${100 * low}% to ${100 * high}% of runs to be called unreliable, as the variance is ${finite ? 'finite' : 'infinite'}`,
+          observed: `${hits} of ${formatCount(results.length, 'run')}`,
+        });
+        const test = finite ? 'false warnings' : 'warnings';
+        return [evidence({ test, pValue: binomialTest(count).pValue, count, describe })];
+      },
+    },
+  ],
+  reference: ({ weights }) => weightDiagnostics(weights),
+  alternatives: {
+    'cut-off-0.7'({ weights }) {
+      const { effectiveSamples, tailIndex } = weightDiagnostics(weights);
+      return { effectiveSamples, reliable: !(tailIndex > 0.7) };
+    },
+  },
+  faults: {
+    'effective-size-only': {
+      mistake:
+        'Only the effective sample size is judged. It looks healthy until a huge weight is drawn.',
+      property: 'flag',
+      subject: (args) => ({ effectiveSamples: kish(args), reliable: kish(args) > 100 }),
+    },
+    'uneven-as-unreliable': {
+      mistake: 'Uneven weights are called unreliable. Bounded ones are only inefficient.',
+      property: 'flag',
+      subject: (args) => ({ effectiveSamples: kish(args), reliable: kish(args) > 0.9 * LENGTH }),
+    },
+    'weights-not-normalised': {
+      mistake: '1/Σw² is used on weights that do not sum to 1.',
+      property: 'effective-samples',
+      subject: ({ weights }) => ({
+        ...weightDiagnostics(weights),
+        effectiveSamples: 1 / weights.reduce((total, weight) => total + weight * weight, 0),
+      }),
+    },
+  },
+});

@@ -1,0 +1,262 @@
+import type { JsonObject } from '../../src/engine/json.js';
+import { choice, defineContract, integer, real, shape, type Rng } from '../../src/index.js';
+import {
+  blackScholes,
+  priceAsianCall,
+  priceEuropean,
+  standardNormal,
+  type OptionTerms,
+} from '../../src/methods/index.js';
+import { clamp } from '../../src/numerics/elementary.js';
+import { normalCdf } from '../../src/numerics/normal.js';
+import { cite } from '../sources.js';
+import { estimatorContract, LEVEL } from './estimator.js';
+import { satisfies } from './formulas.js';
+import { asianPrice, payoffMoments, strikeScore } from './option-prices.js';
+import { level, runLength, short } from './ranges.js';
+import { around, average, summary, zInterval } from './textbook.js';
+
+const market = {
+  spot: real({ usual: [20, 200], scale: 'log', simplest: 40 }),
+  strike: real({ usual: [20, 200], scale: 'log', simplest: 45 }),
+  expiry: real({ usual: [0.25, 2], scale: 'log', simplest: 0.5 }),
+  rate: real({ usual: [0, 0.1], simplest: 0.02 }),
+  volatility: real({ usual: [0.1, 0.5], simplest: 0.3 }),
+};
+const european = { ...market, kind: choice(['call', 'put']) };
+
+const MARKET = {
+  spot: 'the price of the stock now; it pays no dividend',
+  strike: 'the strike price',
+  expiry: 'in years',
+  rate: 'the risk-free rate, compounded continuously',
+  volatility: 'the sd of the log price over one year',
+};
+const KIND = '"call" or "put"';
+const PATHS = 'how many paths to simulate';
+
+type European = OptionTerms & { readonly kind: 'call' | 'put' };
+interface Run {
+  readonly samples: number;
+  readonly level: number;
+}
+
+/** Far from the money nearly every payoff is 0, and a short run has no valid interval. */
+function nearTheMoney(stored: JsonObject): JsonObject {
+  const { spot, strike, expiry, volatility } = stored as unknown as OptionTerms;
+  const reach = Math.exp(0.6 * volatility * Math.sqrt(expiry));
+  return { ...stored, strike: short(clamp(strike, spot / reach, spot * reach)) };
+}
+
+/** The formula, from d1 and d2 as a student computed them. */
+function closedForm({ spot, strike, expiry, rate, kind }: European, d1: number, d2: number) {
+  const owed = strike * Math.exp(-rate * expiry);
+  const call = spot * normalCdf(d1) - owed * normalCdf(d2);
+  return kind === 'call' ? call : call - spot + owed;
+}
+
+function scores(terms: OptionTerms): [d1: number, d2: number] {
+  const d2 = -strikeScore(terms);
+  return [d2 + terms.volatility * Math.sqrt(terms.expiry), d2];
+}
+
+export const blackScholesContract = defineContract<typeof european, number, European>({
+  id: 'option.black-scholes',
+  summary: 'The Black-Scholes price of a European option.',
+  source: cite('reed', '22'),
+  parameters: european,
+  arguments: { describe: { ...MARKET, kind: KIND }, from: (terms: European): European => terms },
+  result: shape.number,
+  cases: 16,
+  size: 1,
+  properties: [
+    satisfies(
+      'The price is the discounted mean payoff, to a millionth of spot + strike.',
+      (terms: European, price: number) => [
+        ['price', payoffMoments(terms).mean, price, terms.spot + terms.strike],
+      ],
+      // Common polynomial forms of the normal cdf are good to about 1e-7.
+      1e-6,
+    ),
+  ],
+  reference: (terms) => blackScholes(terms).price,
+  alternatives: { parity: (terms) => closedForm(terms, ...scores(terms)) },
+  faults: {
+    'cdf-applied-twice': {
+      mistake: 'Φ(d1) and Φ(d2) are taken for d1 and d2, and put through Φ again.',
+      property: 'value',
+      subject: (terms) => ((d) => closedForm(terms, d[0], d[1]))(scores(terms).map(normalCdf)),
+    },
+    'd2-without-root': {
+      mistake: 'd2 is d1 - σT; it should be d1 - σ√T.',
+      property: 'value',
+      subject: (terms) =>
+        ((d1) => closedForm(terms, d1, d1 - terms.volatility * terms.expiry))(scores(terms)[0]),
+    },
+  },
+});
+
+/** Discounted payoffs, where the log price moves by a normal with this mean and sd. */
+function payoffs(terms: European & Run, rng: Rng, drift: number, spread: number) {
+  const { spot, strike, expiry, rate, kind, samples } = terms;
+  const [sign, discount] = [kind === 'put' ? -1 : 1, Math.exp(-rate * expiry)];
+  const final = () => spot * Math.exp(drift + spread * standardNormal(rng));
+  return summary(samples, () => discount * Math.max(0, sign * (final() - strike)));
+}
+
+const driftOf = ({ rate, volatility, expiry }: OptionTerms) =>
+  (rate - volatility ** 2 / 2) * expiry;
+const spreadOf = ({ volatility, expiry }: OptionTerms) => volatility * Math.sqrt(expiry);
+
+const reduced =
+  (reduction: 'antithetic' | 'control' | 'stratified' | 'importance') =>
+  (terms: European & Run, rng: Rng) =>
+    priceEuropean({ ...terms, reduction }, rng);
+
+export const europeanContract = estimatorContract({
+  id: 'option.european',
+  summary: 'The price of a European option by simulation, with or without variance reduction.',
+  source: cite('reed', '22'),
+  parameters: { ...european, samples: runLength(400, 400), level },
+  describe: { ...MARKET, kind: KIND, samples: PATHS, level: LEVEL },
+  adapt: nearTheMoney,
+  edgeCases: [{ kind: 'put', expiry: 2, rate: 0.1 }],
+  theory(terms) {
+    const { mean, skewness, excessKurtosis } = payoffMoments(terms);
+    // Pairs halve the count, and a control or a top stratum leaves a tail as long as the call's.
+    const call = payoffMoments({ ...terms, kind: 'call' });
+    const basis = {
+      samples: terms.samples / 2,
+      skewness: Math.max(skewness, call.skewness),
+      excessKurtosis: Math.max(excessKurtosis, call.excessKurtosis),
+    };
+    return { truth: mean, basis, relativeBias: 4 / Math.sqrt(terms.samples) };
+  },
+  cost: ({ samples }) => samples / 400,
+  cases: 2,
+  size: 250,
+  leastSize: 32,
+  reference: priceEuropean,
+  alternatives: {
+    antithetic: reduced('antithetic'),
+    control: reduced('control'),
+    stratified: reduced('stratified'),
+    importance: reduced('importance'),
+  },
+  faults: {
+    'no-ito-correction': {
+      mistake: 'The log price drifts at r; it should drift at r - σ²/2.',
+      property: 'unbiased',
+      subject: (terms, rng) =>
+        zInterval(payoffs(terms, rng, terms.rate * terms.expiry, spreadOf(terms)), terms.level),
+    },
+    'time-not-rooted': {
+      mistake: 'N(0, T) is drawn with sd T: the variance is passed where the sd belongs.',
+      property: 'unbiased',
+      subject: (terms, rng) =>
+        zInterval(
+          payoffs(terms, rng, driftOf(terms), terms.volatility * terms.expiry),
+          terms.level,
+        ),
+    },
+    'not-discounted': {
+      mistake: 'The mean payoff is not discounted.',
+      property: 'unbiased',
+      subject: (terms, rng) =>
+        zInterval(
+          payoffs({ ...terms, rate: 0 }, rng, driftOf(terms), spreadOf(terms)),
+          terms.level,
+        ),
+    },
+    'spread-of-the-stock': {
+      mistake: 'The standard error comes from the spread of the stock, not of the payoffs.',
+      property: 'coverage',
+      subject(terms, rng) {
+        const values = payoffs(terms, rng, driftOf(terms), spreadOf(terms));
+        return zInterval({ ...values, variance: (terms.spot * spreadOf(terms)) ** 2 }, terms.level);
+      },
+    },
+  },
+});
+
+type Asian = OptionTerms & Run & { readonly dates: number };
+
+/** The call on what `averageOf` makes of a path. `move` gives the growth over some dates. */
+function asian(averageOf: (dates: number, move: (steps: number) => number) => number) {
+  return (terms: Asian, rng: Rng) => {
+    const { spot, strike, expiry, rate, dates, samples, level } = terms;
+    const [drift, spread] = [driftOf(terms) / dates, spreadOf(terms) / Math.sqrt(dates)];
+    const move = (steps: number) =>
+      Math.exp(drift * steps + spread * Math.sqrt(steps) * standardNormal(rng));
+    const discount = Math.exp(-rate * expiry);
+    return average(
+      samples,
+      level,
+      () => discount * Math.max(0, spot * averageOf(dates, move) - strike),
+    );
+  };
+}
+
+function pathAverage(dates: number, move: (steps: number) => number): number {
+  let price = 1;
+  return summary(dates, () => (price *= move(1))).mean;
+}
+
+export const asianContract = estimatorContract({
+  id: 'option.asian-call',
+  summary:
+    'The price of a call on the arithmetic average of the stock at some dates, by simulation.',
+  source: cite('reed', '31.1'),
+  parameters: {
+    ...market,
+    dates: integer({ usual: [1, 4], simplest: 4 }),
+    samples: runLength(400, 400),
+    level,
+  },
+  describe: {
+    ...MARKET,
+    dates: 'how many prices are averaged: at expiry/dates, 2·expiry/dates, …, expiry',
+    samples: PATHS,
+    level: LEVEL,
+  },
+  adapt: nearTheMoney,
+  theory(terms) {
+    const { dates, expiry, samples } = terms;
+    // The average is nearly lognormal, with the variance of the geometric one.
+    const share = ((dates + 1) * (2 * dates + 1)) / (6 * dates * dates);
+    const { skewness, excessKurtosis } = payoffMoments({ ...terms, expiry: share * expiry });
+    return {
+      truth: asianPrice(terms),
+      basis: { samples: samples / 2, skewness, excessKurtosis },
+      relativeBias: (4 + dates) / Math.sqrt(samples),
+    };
+  },
+  cost: ({ samples }) => samples / 400,
+  cases: 2,
+  size: 150,
+  leastSize: 32,
+  reference: priceAsianCall,
+  alternatives: {
+    control: (terms, rng) => priceAsianCall({ ...terms, reduction: 'control' }, rng),
+  },
+  faults: {
+    'dates-independent': {
+      mistake: 'Each date is drawn afresh from the spot, so the prices are not one path.',
+      property: 'unbiased',
+      subject: asian((dates, move) => summary(dates, (i) => move(i + 1)).mean),
+    },
+    'spot-in-average': {
+      mistake: "Today's price is averaged in with the dates.",
+      property: 'unbiased',
+      subject: asian((dates, move) => (1 + dates * pathAverage(dates, move)) / (dates + 1)),
+    },
+    'dates-as-samples': {
+      mistake: 'The standard error counts each date as a sample; each path is one.',
+      property: 'coverage',
+      subject(terms, rng) {
+        const { estimate, upper } = asian(pathAverage)(terms, rng);
+        return around(estimate, (upper - estimate) / Math.sqrt(terms.dates));
+      },
+    },
+  },
+});
