@@ -73,12 +73,12 @@ function precisionContract(relative: boolean, faults: Faults): Contract<Goal, In
     cost: (goal) => plan(goal).needed / 150,
     further: (claim, theory) => [
       {
-        ...hasCoverage<Goal, Interval>({
+        ...hasCoverage({
           ...claim,
           name: 'precision',
           level: (goal) => goal.level,
           band: (goal) => [coverageBand(goal.level, theory(goal).basis)[0], 1],
-          interval: ({ estimate }, goal) => ({
+          interval: ({ estimate }: Interval, goal) => ({
             lower: estimate - plan(goal).reach,
             upper: estimate + plan(goal).reach,
           }),

@@ -111,10 +111,10 @@ export function coverageFindings(
     },
     {
       kind: 'measurement',
-      name: `coverage at ${percent(level)}`,
-      value: count.hits / trials,
-      lower: from,
-      upper: to,
+      name: 'coverage minus its level',
+      value: count.hits / trials - level,
+      lower: from - level,
+      upper: to - level,
     },
     { kind: 'plot', draw: () => intervalPlot(lower, upper, claim) },
   ];

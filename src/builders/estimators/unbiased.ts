@@ -25,7 +25,7 @@ export interface UnbiasedOptions<P, R> extends TruthOptions<P, R> {
 /** The estimates average to the truth. One estimate must be roughly normal, or the runs many. */
 export function isUnbiased<P, R, A = P>(options: UnbiasedOptions<P, R>): Property<P, R, A> {
   const { name = 'unbiased', bias = 0, relativeBias = 0 } = options;
-  const proviso = bias || relativeBias ? ', up to a bias that is small beside their spread' : '';
+  const proviso = bias || relativeBias ? ', apart from any bias the method is allowed' : '';
   return {
     name,
     claim: `Over many runs the estimates average to the true value${proviso}.`,
