@@ -68,13 +68,10 @@ type Sample = ReturnType<typeof sampled>;
 
 const slope = ({ covariance, y }: Sample) => covariance / y.variance;
 
-function corrected(
-  coefficient: (sample: Sample) => number,
-  centre = (args: Controlled, _: Sample) => args.controlMean,
-) {
+function corrected(coefficient: (sample: Sample) => number, centre?: (sample: Sample) => number) {
   return (args: Controlled, rng: Rng) => {
     const sample = sampled(args, rng);
-    const [b, mean] = [coefficient(sample), centre(args, sample)];
+    const [b, mean] = [coefficient(sample), centre?.(sample) ?? args.controlMean];
     return average(args.samples, args.level, (i) => sample.xs[i] - b * (sample.ys[i] - mean));
   };
 }
@@ -134,7 +131,7 @@ export const controlContract = estimatorContract({
     'sample-mean-of-control': {
       mistake: 'The control is centred on its sample mean, so the correction is always 0.',
       property: 'variance',
-      subject: corrected(slope, (_, { y }) => y.mean),
+      subject: corrected(slope, ({ y }) => y.mean),
     },
     'control-not-centred': {
       mistake: "The control's mean is not added back.",

@@ -1,5 +1,5 @@
 /** Classic puzzles. Each sampler plays one round; pass it to `estimateMean` as `draw`. */
-import { requireInteger } from '../../numerics/domain.js';
+import { requireInteger, requireThat } from '../../numerics/domain.js';
 import type { Rng, Sampler } from '../random/rng.js';
 
 export interface BirthdayRoom {
@@ -60,6 +60,7 @@ export interface MontyHallGame {
 /** 1 if the player wins the car, else 0. */
 export function montyHallSampler({ doors = 3, switching }: MontyHallGame): Sampler {
   requireInteger('doors', doors, 3);
+  requireThat(typeof switching === 'boolean', 'switching', 'be true or false', switching);
   const doorExcept = (one: number, other: number, rng: Rng) => {
     let door = below(doors - (one === other ? 1 : 2), rng);
     if (door >= Math.min(one, other)) door++;
