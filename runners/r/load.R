@@ -23,7 +23,8 @@ statements <- function(setup) {
       parts <- regmatches(error$message, regexec("^<text>:(\\d+):\\d+: ([^\n]*)", error$message))
       if (length(parts[[1]]) == 3) {
         place <- paste0(cell$label, "line ", parts[[1]][2])
-        error <- located(simpleError(paste("syntax:", parts[[1]][3])), place)
+        error <- located(simpleError(parts[[1]][3]), place)
+        error$kind <- "Syntax error"
       }
       if (!setup$notebook) stop(error)
       passed_over <<- c(passed_over, list(error))

@@ -8,7 +8,7 @@ describe_error <- function(error) {
     paste(" in", substr(deparse(call)[1], 1, 60))
   }
   place <- if (!is.null(error$place)) paste0(" (", error$place, ")")
-  paste0("Error", within, ": ", substr(conditionMessage(error)[1], 1, 300), place)
+  paste0(c(error$kind, "Error")[1], within, ": ", substr(conditionMessage(error)[1], 1, 300), place)
 }
 
 report <- function(error) {

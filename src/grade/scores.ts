@@ -85,8 +85,9 @@ export function scoreStudent(name: string, results: readonly TaskResult[]): Stud
   } as const;
   // A file that does not load says the same for every task.
   const byMessage = new Map<string, string[]>();
-  for (const { id, message, failure } of flawed) {
-    const text = failure?.resembles ?? message;
+  for (const { id, message, failure, cause } of flawed) {
+    const absent = cause === 'missing' && !message.includes('does not fit');
+    const text = absent ? 'the function is missing' : (failure?.resembles ?? message);
     byMessage.set(text, [...(byMessage.get(text) ?? []), id]);
   }
   return {

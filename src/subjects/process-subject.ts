@@ -96,7 +96,10 @@ export class ProcessSubject implements Subject {
       return;
     }
     this.reset();
-    if (header.missing) throw new MissingFunction(shorten(header.missing));
+    if (header.missing) {
+      const [problem, advice] = shorten(header.missing).split(/; (?=add one of)/);
+      throw new MissingFunction(problem, advice);
+    }
     if (header.error !== undefined) throw this.reported('load', 'could not be loaded:', header);
     throw new UsageError(`the subject must first send {"ready": ${PROTOCOL_VERSION}}`);
   }

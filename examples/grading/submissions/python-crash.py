@@ -1,0 +1,16 @@
+"""One function is right, one raises an error, and one ends the process."""
+
+import os
+import random
+
+
+def rand_exp(rate, n):
+    return [random.expovariate(rate) for _ in range(n)]
+
+
+def semicircle(radius):
+    return radius / (radius - radius)
+
+
+def metropolis(log_density, x):
+    os._exit(3)

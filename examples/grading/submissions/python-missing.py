@@ -1,0 +1,5 @@
+"""None of the functions that were asked for."""
+
+
+def main():
+    print("Hello")

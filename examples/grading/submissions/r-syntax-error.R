@@ -1,0 +1,3 @@
+rand_exp <- function(rate, n) {
+  -log(runif(n) / rate
+}
