@@ -176,7 +176,8 @@ export class ProcessSubject implements Subject {
         silence = 0;
         if (frame.header.progress) return;
         this.waiting = undefined;
-        resolve(frame);
+        // What it printed before replying is in another pipe, which this turn of the loop will read.
+        setImmediate(resolve, frame);
       };
       this.waiting = { onFrame, onTime, fail };
       if (!this.child) fail(new SubjectFailure('exited', 'exited before it was called'));

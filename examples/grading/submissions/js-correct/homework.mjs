@@ -30,8 +30,10 @@ export const eulerMaruyama = ({ drift, diffusion, x0, dt, dW }) =>
 
 export function gillespie({ reactants, products, rates, initial, time }, rng) {
   let counts = initial;
-  for (let now = 0; ; ) {
-    const a = rates.map((rate, j) => counts.reduce((p, n, s) => p * choose(n, reactants[j][s]), rate));
+  for (let now = 0; ;) {
+    const a = rates.map((rate, j) =>
+      counts.reduce((p, n, s) => p * choose(n, reactants[j][s]), rate),
+    );
     const total = a.reduce((sum, one) => sum + one);
     if (!(total > 0) || (now += exponential() / total) > time) return counts;
     let left = rng() * total;
