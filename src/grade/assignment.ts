@@ -36,7 +36,14 @@ type Refuse = (path: Path, problem: string) => never;
 
 const LARGEST_BYTES = 2 ** 20;
 
-export function readAssignment(file: string, catalogue: Catalogue): Assignment {
+/** Gives a catalogue that holds the contract, if any does. */
+export type CatalogueFor = (id: string) => Promise<Catalogue>;
+
+export async function catalogueOf(tasks: readonly Task[], load: CatalogueFor): Promise<Catalogue> {
+  return (await Promise.all(tasks.map(({ contract }) => load(contract)))).flat();
+}
+
+export async function readAssignment(file: string, load: CatalogueFor): Promise<Assignment> {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile()) throw new UsageError(`there is no assignment file "${file}"`);
   if (stats.size > LARGEST_BYTES)
@@ -93,6 +100,7 @@ export function readAssignment(file: string, catalogue: Catalogue): Assignment {
     ...task,
     name: task.name ?? task.contract,
   }));
+  const catalogue = await catalogueOf(tasks, load);
   tasks.forEach((task, i) => {
     const refuseHere: Refuse = (path, problem) => refuse(['tasks', i, ...path], problem);
     if (tasks.findIndex(({ name }) => name === task.name) < i) {

@@ -5,7 +5,8 @@ import { readAssignment } from '../../dist/src/grade/assignment.js';
 import { findSubmissions } from '../../dist/src/grade/submissions.js';
 import { scratch } from '../support/cli.js';
 
-const read = (content) => readAssignment(join(scratch({ 'a.yaml': content }), 'a.yaml'), catalogue);
+const read = (content) =>
+  readAssignment(join(scratch({ 'a.yaml': content }), 'a.yaml'), async () => catalogue);
 const TASK = 'tasks:\n  - contract: dist.normal\n    points: 1\n';
 
 test.each([
@@ -36,13 +37,13 @@ test.each([
     Buffer.from(`${TASK}title: \xdcbung`, 'latin1'),
     'line 4: its accents are in an unknown code page',
   ],
-])('%j is refused: %s', (content, message) => {
-  expect(() => read(content)).toThrow(message);
+])('%j is refused: %s', async (content, message) => {
+  await expect(read(content)).rejects.toThrow(message);
 });
 
-test('tasks inherit settings, in a file saved by Notepad', () => {
+test('tasks inherit settings, in a file saved by Notepad', async () => {
   const text = `\ufefftitle: Übung\ntimeLimit: 9\nfile: hw\n${TASK}    timeLimit: 3\n`;
-  const { title, tasks } = read(Buffer.from(text.replaceAll('\n', '\r\n'), 'utf16le'));
+  const { title, tasks } = await read(Buffer.from(text.replaceAll('\n', '\r\n'), 'utf16le'));
   expect([title, tasks]).toEqual([
     'Übung',
     [{ name: 'dist.normal', contract: 'dist.normal', points: 1, file: 'hw', timeLimit: 3 }],

@@ -42,7 +42,19 @@ const interval = shape.record({ estimate: shape.number, lowerEnd: shape.number }
 
 const SOURCES = [
   ...'exp expm1 log log1p sqrt sinh cosh tanh atan abs floor ceil'.split(' ').map((f) => `${f}(x)`),
-  ...['1/x', 'x/x', '-x^2', 'x^3', 'max(x, -1e300)^0.5', 'x^-1', '2^x', '3', 'x', 'sin(1/x)', 'inf - x'],
+  ...[
+    '1/x',
+    'x/x',
+    '-x^2',
+    'x^3',
+    'max(x, -1e300)^0.5',
+    'x^-1',
+    '2^x',
+    '3',
+    'x',
+    'sin(1/x)',
+    'inf - x',
+  ],
   ...[
     'min(x, 1)',
     'max(log(x), 0)',

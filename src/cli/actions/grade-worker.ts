@@ -1,5 +1,6 @@
 /** The process that grades one submission after another. */
 import type { Catalogue } from '../../engine/catalogue.js';
+import { catalogueOf } from '../../grade/assignment.js';
 import { gradeSubmission, type Grader, type Session } from '../../grade/grade-submission.js';
 import type { Submission } from '../../grade/submissions.js';
 import { serveJobs } from '../../grade/workers.js';
@@ -16,7 +17,7 @@ export interface GradeJob {
 let catalogue: Catalogue | undefined;
 
 serveJobs(async ({ modules, session, submission }: GradeJob) => {
-  catalogue ??= await loadCatalogue(modules);
+  catalogue ??= await catalogueOf(session.assignment.tasks, (id) => loadCatalogue(modules, id));
   const replay: Grader['replay'] = (task, target) => {
     const { contract, extreme, topLevel, callLimit, memoryLimit, effort = 'standard' } = task;
     const subject =

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { UsageError } from '../../engine/errors.js';
-import { readAssignment } from '../../grade/assignment.js';
+import { catalogueOf, readAssignment } from '../../grade/assignment.js';
 import { writeGrades } from '../../grade/gradebook.js';
 import { gradescopeResults, prairieLearnResults } from '../../grade/platforms.js';
 import { contentDigest, digest, SavedResults, writeJson } from '../../grade/saved.js';
@@ -45,8 +45,10 @@ export async function grade(
   const { alpha, shard, out, gradescope, prairielearn } = flags;
   // If this run ends in an error, a platform must not find an earlier one's score.
   for (const path of [gradescope, prairielearn]) if (path) rmSync(path, { force: true });
-  const catalogue = await loadCatalogue(modules);
-  const assignment = readAssignment(file, catalogue);
+  // Asked for by id, so that a configuration file is run only if a task needs it.
+  const load = (id: string) => loadCatalogue(modules, id);
+  const assignment = await readAssignment(file, load);
+  const catalogue = await catalogueOf(assignment.tasks, load);
   const forPlatform = Boolean(gradescope ?? prairielearn);
   const everyone = findSubmissions(paths, assignment.tasks, {
     folders: flags.class ? 'class' : flags.single || forPlatform ? 'submission' : undefined,
