@@ -50,9 +50,17 @@ export const limits = {
   b: real({ usual: [-2, 3], extreme: [-100, 100], simplest: 1, special: [2] }),
 };
 
+const NARROWEST = 0.25;
+
+/**
+ * Keeps drawn limits apart and off symmetry about 0. Either could leave a good design with a
+ * variance of almost 0, which the textbook formula for a variance can turn negative.
+ */
 export function orderLimits({ a, b, ...rest }: JsonObject): JsonObject {
   const [low, high] = [Math.min(Number(a), Number(b)), Math.max(Number(a), Number(b))];
-  return { ...rest, a: low === high ? low - 1 : low, b: high };
+  if (high - low >= NARROWEST) return { ...rest, a: low === -high ? low / 2 : low, b: high };
+  const start = Math.floor(low) - Number(low > 0);
+  return { ...rest, a: start, b: start + 1 };
 }
 
 export function limitsProblem({ a, b }: { a: number; b: number }): string | undefined {

@@ -82,14 +82,16 @@ export function coverageFindings(
     const ends = `lower = ${formatNumber(lower[swapped])}, upper = ${formatNumber(upper[swapped])}`;
     return [violation('order of the ends', 'lower <= upper', ends)];
   }
-  // A design can have no error at all, as antithetic pairs have on a straight line.
-  const exact = (end: number) => Math.abs(end - truth) <= 100 * rounding;
-  if (lower.every(exact) && upper.every(exact)) return [];
+  // A design can have no error at all, as antithetic pairs have on a straight line. Its width is
+  // then the square root of a rounding error.
+  const middles = lower.map((end, i) => (end + upper[i]) / 2);
+  const exact = (middle: number, i: number) =>
+    Math.abs(middle - truth) <= 100 * rounding && upper[i] - lower[i] <= 1e6 * rounding;
+  if (middles.every(exact)) return [];
 
   const trials = lower.length;
   const above = lower.reduce((total, end) => total + Number(end > truth), 0);
   const below = upper.reduce((total, end) => total + Number(end < truth), 0);
-  const middles = lower.map((end, i) => (end + upper[i]) / 2);
   const jitter = normalDensity(criticalValue(level)) * latticeStep(middles, rounding);
   const count: Count = {
     hits: trials - above - below,

@@ -79,7 +79,8 @@ export function uniformMoments(f: (x: number) => number, a = 0, b = 1): UniformM
   // Rounding noise in f - mean would never settle, so each integral sits on a pedestal.
   const central = (power: number, pedestal: number) =>
     average((x) => ((f(x) - mean) / unit) ** power + pedestal) - pedestal;
-  const variance = central(2, 1e-6);
+  const rough = gaussLegendre((x) => Math.abs(f(x) - mean), a, b) / (b - a) / unit;
+  const variance = central(2, rough + 1e-15);
   if (!(variance > 1e-19)) return { mean, variance: 0, skewness: 0, excessKurtosis: 0 };
   return {
     mean,
