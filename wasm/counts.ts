@@ -96,3 +96,22 @@ export function countWeights(words: usize, length: u32, odd: u32, step: u32, cou
     if (i >= 15 * step) add(counts, pattern & 0xffff, 1);
   }
 }
+
+/** The Walsh-Hadamard transform of `length` doubles, a power of two, in place. */
+export function walshTransform(values: usize, length: u32): void {
+  const end = values + 8 * length;
+  for (let at = values; at < end; at += 16) {
+    const other = load<f64>(at, 8);
+    store<f64>(at, load<f64>(at) - other, 8);
+    store<f64>(at, load<f64>(at) + other);
+  }
+  for (let span: u32 = 16; span < length * 8; span *= 2) {
+    for (let at = values; at < end; at += span) {
+      for (const last = at + span; at < last; at += 16) {
+        const other = v128.load(at + span);
+        v128.store(at + span, f64x2.sub(v128.load(at), other));
+        v128.store(at, f64x2.add(v128.load(at), other));
+      }
+    }
+  }
+}

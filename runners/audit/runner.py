@@ -1,4 +1,4 @@
-"""Draws from a user's Python generator for `stochcheck audit`. Arguments: file, function, seed.
+"""Draws from a user's Python generator for `stochcheck audit`. Arguments: file, function.
 
 Requests arrive on descriptor 3 as lines of JSON. Each reply, on descriptor 4, is a line of JSON and
 then the outputs, as doubles or as 64-bit integers. NumPy is not needed.
@@ -120,7 +120,7 @@ def packed(values: list[object]) -> tuple[bytes, bool]:
             return doubles.tobytes(), False
         integers = list(map(operator.index, values))  # type: ignore[arg-type]
     except TypeError as error:
-        raise BadOutput(f"returned something that is not like its other numbers ({error})")
+        raise BadOutput(f"returned something other than a number like its first ({error})")
     if max(integers) >= 2**64 or min(integers) < -(2**63):
         raise BadOutput("returned over 64 bits")
     return array("q" if min(integers) < 0 else "Q", integers).tobytes(), True
@@ -131,7 +131,10 @@ def send(header: dict[str, object], payload: bytes = b"") -> None:
         replies.write(json.dumps(header).encode() + b"\n" + payload)
 
 
-def serve(subject: Subject) -> None:
+def serve(subject: Subject, requests: Iterator[str]) -> None:
+    send({"loaded": True})
+    # The first request only asks whether the function is a seedable factory.
+    next(requests, None)
     seedable = takes_seed(subject)
     outputs: Iterator[object] = iter(())
     if not seedable:
@@ -139,25 +142,25 @@ def serve(subject: Subject) -> None:
         first = next(results)
         outputs = flattened(results_of(first, BULK) or chain([first], results))
     send({"seedable": seedable})
-    with open(REQUESTS, encoding="utf-8") as requests:
-        for request in map(json.loads, requests):
-            count: int = request["count"]
-            seed: int | None = request.get("seed")
-            if seed is not None and request.get("firsts"):
-                streams = (start(subject, seed + i, 1) for i in range(count))
-                values = [value for stream in streams for value in islice(stream, 1)]
-            else:
-                outputs = outputs if seed is None else start(subject, seed, BULK)
-                values = list(islice(outputs, count))
-            payload, integers = packed(values)
-            send({"doubles": len(values), "integers": integers}, payload)
+    for request in map(json.loads, requests):
+        count: int = request["count"]
+        seed: int | None = request.get("seed")
+        if seed is not None and request.get("firsts"):
+            streams = (start(subject, seed + i, 1) for i in range(count))
+            values = [value for stream in streams for value in islice(stream, 1)]
+        else:
+            outputs = outputs if seed is None else start(subject, seed, BULK)
+            values = list(islice(outputs, count))
+        payload, integers = packed(values)
+        send({"doubles": len(values), "integers": integers}, payload)
 
 
 def main() -> None:
     path, name = sys.argv[1:3]
     sys.argv = [path]
     try:
-        serve(load(path, name))
+        with open(REQUESTS, encoding="utf-8") as requests:
+            serve(load(path, name), requests)
     except Missing as error:
         send({"missing": str(error)})
     except BadOutput as error:

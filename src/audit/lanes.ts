@@ -16,6 +16,7 @@ export interface Lane {
   readonly bits: number;
 }
 
+export const BOTH_HALVES = 'both halves';
 export const MOST_LANES = { narrow: 1, wide: 3 };
 
 /** How many outputs are joined into a word, so that every word has 12 bits or more to test. */
@@ -30,7 +31,7 @@ export function* lanesOf(raw: Uint32Array, coding: Coding, block: number): Itera
     yield { name: 'high 32 bits', words: highHalves(raw, bits), bits: 32 };
     yield { name: 'low 32 bits', words: lowHalves(raw), bits: 32 };
     // Only together do the halves show a tie between them.
-    if (bits === 64 && block % 4 === 0) yield { name: 'both halves', words: copy(raw), bits: 32 };
+    if (bits === 64 && block % 4 === 0) yield { name: BOTH_HALVES, words: copy(raw), bits: 32 };
   } else if (coding.range === 2 ** 32) {
     yield { name: '', words: copy(raw), bits: 32 };
   } else {

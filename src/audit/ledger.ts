@@ -18,6 +18,11 @@ export interface Entry {
   conviction?: Judgement;
 }
 
+/** The judgement on all of a test's samples together. */
+export function judgeAll({ test, bits, totals: [first, second] }: Entry): Judgement {
+  return test.judge(second ? addTally(test, first.slice(), second) : first, bits);
+}
+
 export class Ledger {
   /** A test fails at a p-value of this or less. */
   readonly threshold: number;
@@ -51,12 +56,12 @@ export class Ledger {
     return entries.some(({ conviction }) => conviction);
   }
 
-  private convict({ test, bits, totals }: Entry): Judgement | undefined {
-    const [first, second] = totals;
-    const judgement = test.judge(second ? addTally(test, first.slice(), second) : first, bits);
+  private convict(entry: Entry): Judgement | undefined {
+    const { test, bits, totals } = entry;
+    const judgement = judgeAll(entry);
     if (judgement.pValue > this.threshold) return undefined;
     const confirmed =
-      !second || totals.every((half) => test.judge(half, bits).pValue <= SUSPICIOUS);
+      test.exact || totals.every((half) => test.judge(half, bits).pValue <= SUSPICIOUS);
     return confirmed ? judgement : undefined;
   }
 }

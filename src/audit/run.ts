@@ -1,5 +1,6 @@
 /** Reads a source block by block, and looks at the evidence each time the data has doubled. */
 import type { Tallied } from './block.js';
+import { BOTH_HALVES } from './lanes.js';
 import { Ledger } from './ledger.js';
 import type { Source } from './sources/source.js';
 import { BLOCK_WORDS } from './tests/test.js';
@@ -83,7 +84,9 @@ export async function runBattery(source: Source, plan: Plan): Promise<Outcome> {
     let seedsFailed = false;
     for (const { name, raw } of seedSamples) {
       const sample = new Ledger(plan.alpha * SEED_SHARE, coding, 1);
-      sample.add(await workers.tally({ raw, coding, block: 0 }));
+      const tallied = await workers.tally({ raw, coding, block: 0 });
+      // These samples compare seeds; the halves of one output are compared in the main stream.
+      sample.add(tallied.filter(({ lane }) => lane !== BOTH_HALVES));
       seedsFailed = sample.look() || seedsFailed;
       seedLedgers.set(name, sample);
     }

@@ -74,12 +74,13 @@ function binaryHints(head: Uint8Array, coding: Coding): string[] {
     return rangeHints(Array.from(values, Number), 2 ** coding.bits);
   }
   const words = new Uint32Array(head.buffer, 0, head.length >> 2);
+  if (words.every((word) => word === words[0])) return rangeHints(words, coding.range);
   const used = words.reduce((all, word) => all | word, 0);
   const unused = 31 - Math.clz32(used & -used);
   if (coding.range === 2 ** 32 && words.length >= 32 && unused > 0) {
     return [`The first outputs all end in zeros. If that is padding, pass --bits ${32 - unused}.`];
   }
-  if (words.length >= 32 && used !== 0 && words.every((word, i) => i % 2 === 0 || word === 0)) {
+  if (words.length >= 32 && words.every((word, i) => i % 2 === 0 || word === 0)) {
     return ['Every other word is 0. If outputs take 8 bytes, pass --format u64 --bits 32.'];
   }
   return rangeHints(words, coding.range);

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { SubjectFailure, UsageError } from '../../engine/errors.js';
 import { startChild, type Launch } from '../../subjects/child.js';
 import type { Frame } from '../../subjects/frames.js';
+import { cannotRun, namedInterpreter } from '../../subjects/interpreters.js';
 import { packageFile } from '../package-file.js';
 import type { SourceSettings } from '../settings.js';
 import { factorySeed, generatorSource } from './generator.js';
@@ -13,13 +14,13 @@ const KEPT_OUTPUT = 2000;
 /** Loading may compile TypeScript or import NumPy. */
 const LOAD_FACTOR = 4;
 
-function launchOf(file: string, name: string, { seed, python }: SourceSettings): Launch {
-  const args = [resolve(file), name, String(factorySeed(seed))];
+function launchOf(file: string, name: string, settings: SourceSettings): Launch {
+  const args = [resolve(file), name];
   if (!file.endsWith('.py')) {
     const runner = packageFile('dist/src/audit/sources/runner.js');
     return { command: process.execPath, args: [runner, ...args] };
   }
-  const command = python ?? (process.env.STOCHCHECK_PYTHON || 'python3');
+  const { command } = namedInterpreter('python', settings);
   return { command, args: ['-B', '-u', packageFile('runners/audit/runner.py'), ...args] };
 }
 
@@ -30,13 +31,23 @@ export async function childSource(
   const { signal, callLimit = 5 } = settings;
   const launch = launchOf(target.file, target.function, settings);
   let output = '';
+  let waited = 0;
+  let patience = 0;
   let last: Frame | Error | undefined;
   let deliver: ((reply: Frame | Error) => void) | undefined;
-  const receive = (reply: Frame | Error) => (deliver ? deliver(reply) : (last ??= reply));
+  function receive(reply: Frame | Error): void {
+    if (deliver) deliver(reply);
+    else last ??= reply;
+    deliver = undefined;
+  }
   const child = startChild(launch, MEGABYTES, {
     onFrame: receive,
     onOutput: (text) => (output = (output + text).slice(-KEPT_OUTPUT)),
     onEnd: receive,
+    onTime(seconds) {
+      if (!deliver || (waited += seconds) <= patience) return;
+      receive(new SubjectFailure('hung', `did not return within ${patience} s (--call-limit)`));
+    },
   });
   signal.addEventListener('abort', () => {
     child.stop();
@@ -45,16 +56,10 @@ export async function childSource(
   const failure = (what: string) => new GeneratorFailure(`${target.name} ${what}`, output);
 
   async function reply(seconds: number): Promise<Frame> {
-    const hung = new SubjectFailure('hung', `did not return within ${seconds} s (--call-limit)`);
-    const timer = setTimeout(() => receive(hung), 1000 * seconds);
+    [waited, patience] = [0, seconds];
     const answer = last ?? (await new Promise<Frame | Error>((settle) => (deliver = settle)));
-    deliver = undefined;
-    clearTimeout(timer);
     if (answer instanceof SubjectFailure) throw failure(answer.message);
-    if (answer instanceof Error) {
-      const advice = 'name an interpreter with --python or STOCHCHECK_PYTHON';
-      throw new UsageError(`cannot start "${launch.command}"; ${advice}`);
-    }
+    if (answer instanceof Error) throw new UsageError(cannotRun('python', launch.command));
     const { missing, error } = answer.header;
     if (missing) throw new UsageError(String(missing));
     if (!error) return answer;
@@ -63,7 +68,10 @@ export async function childSource(
     throw failure(String(error));
   }
 
-  const { header } = await reply(LOAD_FACTOR * callLimit);
+  await reply(LOAD_FACTOR * callLimit);
+  // The first request only asks whether the function is a seedable factory.
+  child.send(`${JSON.stringify({ seed: factorySeed(settings.seed) })}\n`);
+  const { header } = await reply(callLimit);
   return generatorSource(
     {
       name: target.name,

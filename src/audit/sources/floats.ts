@@ -67,12 +67,13 @@ export function floatGrid(values: readonly number[], printed: boolean, given: Au
   const centred = steps !== undefined && values.every((u) => Math.round(u * steps) % 2 === 1);
   const range = steps !== undefined && centred && steps % 2 === 0 ? steps / 2 : steps;
   if (range !== undefined && range < COARSEST) {
-    const hint = `The first values are all 1/${range} apart. If that is by design, pass --modulus ${range}.`;
+    const hint = `The first values come in steps of 1/${range}. If that is by design, pass --modulus ${range}.`;
     return { ...whole, hints: new Set(values).size > 1 ? [hint] : [] };
   }
   if (values.every((value) => Math.fround(value) === value) && range !== COARSEST) {
     return { range: 2 ** 24, offset: 0, notes: ['Values have single precision.'] };
   }
   if (range === undefined || range > 2 ** 32) return whole;
-  return { range, offset: 0.25, notes: [`Values are 1/${range} apart.`] };
+  const step = Number.isInteger(Math.log2(range)) ? `2^-${Math.log2(range)}` : `1/${range}`;
+  return { range, offset: 0.25, notes: [`Values come in steps of ${step}.`] };
 }

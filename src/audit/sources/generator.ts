@@ -10,7 +10,8 @@ export interface Drawable {
   draw(request: Request): Promise<Values>;
 }
 
-const SEEDS = 2 ** 14;
+/** About as many as a study uses. Among 16 times as many, even PCG32's own seeding shows ties. */
+const SEEDS = 2 ** 10;
 const STREAMS = 16;
 const STREAM_LENGTH = 2 ** 13;
 const LARGEST_BATCH = 2 ** 16;

@@ -1,14 +1,14 @@
-/** The child process that draws from a user's JavaScript. Arguments: file, function name, seed. */
+/** The child process that draws from a user's JavaScript. Arguments: file, function name. */
 import { writeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { describeError, UsageError } from '../../engine/errors.js';
 import { importFile, pickFunction } from '../../subjects/javascript/load.js';
-import { BadOutput, callable, type Request } from './callable.js';
+import { BadOutput, callable, type Callable, type Request } from './callable.js';
 
 const REQUESTS = 3;
 const REPLIES = 4;
-const [path, name, seed] = process.argv.splice(2);
+const [path, name] = process.argv.splice(2);
 
 function send(header: object, values?: ArrayBufferView): void {
   const parts: Uint8Array[] = [Buffer.from(`${JSON.stringify(header)}\n`)];
@@ -24,11 +24,17 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 try {
   const subject = pickFunction(await importFile(path), name, path) as () => unknown;
-  const { seedable, draw } = callable(subject, Number(seed));
-  send({ seedable });
+  let generator: Callable | undefined;
+  send({ loaded: true });
   const input = new Socket({ fd: REQUESTS, writable: false });
   for await (const line of createInterface({ input })) {
-    const values = draw(JSON.parse(line) as Request);
+    const request = JSON.parse(line) as Request;
+    if (!generator) {
+      generator = callable(subject, request.seed!);
+      send({ seedable: generator.seedable });
+      continue;
+    }
+    const values = generator.draw(request);
     send({ doubles: values.length, integers: values instanceof BigUint64Array }, values);
   }
 } catch (error) {

@@ -43,6 +43,8 @@ export function codingNotes(coding: Coding): string[] {
 /** Suggests a flag if the first integers all lie far below the limit that is assumed. */
 export function rangeHints(values: ArrayLike<number>, limit: number): string[] {
   const largest = Array.from(values).reduce((most, value) => Math.max(most, value), 0);
+  const constant = Array.from(values).every((value) => value === largest);
+  if (constant && values.length > 1) return [`The first outputs are all ${largest}.`];
   if (largest === 0 || values.length * Math.log((largest + 1) / limit) > -20) return [];
   const bits = Math.ceil(Math.log2(largest + 1));
   const fillsBits = values.length * Math.log((largest + 1) / 2 ** bits) > -20;

@@ -17,6 +17,7 @@ interface Kernels {
   countBytePairs(words: Address, length: number, a: number, b: number, counts: Address): void;
   countTuples(words: Address, length: number, shift: number, width: number, counts: Address): void;
   countWeights(words: Address, length: number, odd: number, step: number, counts: Address): void;
+  walshTransform(values: Address, length: number): void;
   countRepeats(keys: Address, length: number, shift: number, table: Address, slots: number): number;
   joinTuples(...from: [words: Address, shift: number, width: number, size: number, ...Keys]): void;
   nextLandmark(words: Address, from: number, end: number, mark: number): number;

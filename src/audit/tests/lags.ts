@@ -29,12 +29,14 @@ function matchedOffsets(words: Int32Array, width: number): { pairs: Int32Array; 
     if ((words[i] ^ (words[i] >> 31)) >> shift !== 0) continue;
     anchors++;
     latest.fill(-1);
+    // Twice what a sound window needs, so that a few bad ones cannot take all the room.
+    const room = Math.min(pairs.length, filled + 2 * window);
     for (let b = 0; b < window; b++) {
       const word = words[++i];
       const size = (word ^ (word >> 31)) >> shift;
       let a = (previous[b] = latest[size]);
       latest[size] = b;
-      for (let depth = 0; a >= 0 && depth < DEPTH && filled < pairs.length; depth++) {
+      for (let depth = 0; a >= 0 && depth < DEPTH && filled < room; depth++) {
         pairs[filled++] = (a << 16) | b;
         pairs[filled++] = Math.imul((a << 16) | b, 0x9e3779b1);
         a = previous[a];

@@ -5,7 +5,7 @@
  * sum of squares, which is Pearson's statistic or Good's for overlapping tuples, many faint ones.
  */
 import { chiSquareTwoSidedPValue } from '../../stats/p-values.js';
-import { counted, kernels } from './kernels.js';
+import { counted, kernels, scratch } from './kernels.js';
 import {
   BLOCK_WORDS,
   floorLog2,
@@ -23,16 +23,10 @@ const CELLS = 2 ** 16;
 const PER_CELL = 256;
 
 function walshTransform(counts: Float64Array): Float64Array {
-  const sums = counts.slice();
-  for (let span = 1; span < CELLS; span *= 2) {
-    for (let start = 0; start < CELLS; start += 2 * span) {
-      for (let i = start; i < start + span; i++) {
-        const other = sums[i + span];
-        sums[i + span] = sums[i] - other;
-        sums[i] += other;
-      }
-    }
-  }
+  const { buffer, byteOffset } = scratch('spare', 2 * CELLS);
+  const sums = new Float64Array(buffer, byteOffset, CELLS);
+  sums.set(counts);
+  kernels().walshTransform(byteOffset, CELLS);
   return sums;
 }
 

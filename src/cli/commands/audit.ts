@@ -40,7 +40,7 @@ export function declareAudit(program: Command): void {
     .option('--max-time <seconds>', 'stop after this long (600; deep: none)', secondsFlag)
     .option('--call-limit <seconds>', 'past it a function has hung (5)', secondsFlag)
     .option('--keep-going', 'go on after a failure')
-    .option('--python <command>', 'the interpreter for a .py file (python3)');
+    .option('--python <path>', 'the Python to use ($STOCHCHECK_PYTHON, else python3)');
   addSharedFlags(command).action(async (source, flags) => {
     await (await import('../actions/audit.js')).runAudit(source, flags);
   });
