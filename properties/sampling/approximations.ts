@@ -109,10 +109,10 @@ export const approximateBinomialContract = defineContract({
   size: 2 ** 15,
   properties: [
     closeTo(
-      "The cdf is within 0.14 / sd of the binomial's.",
+      "The cdf is within 0.08 / sd of the binomial's.",
       (params: { trials: number; p: number }) => {
         const law = binomial(params);
-        return { law, distance: 0.14 / Math.sqrt(law.variance) };
+        return { law, distance: 0.08 / Math.sqrt(law.variance) };
       },
     ),
   ],

@@ -2,6 +2,7 @@
 import { exactLcgParameters, type LcgParameters, type LcgRule } from '../../methods/random/lcg.js';
 import { requireThat } from '../../numerics/domain.js';
 import { logGamma } from '../../numerics/saddle-point.js';
+import { gcd } from './factor.js';
 import {
   innerProduct,
   reduceBasis,
@@ -87,13 +88,13 @@ function planesOf(
   seed: bigint,
   vector: Vector,
 ): Pick<SpectralDimension, 'offsets' | 'planes'> {
-  const { c, m } = rule;
+  const { a, c, m } = rule;
   const states = orbit(rule, seed, vector.length + 1);
   // On a quartered lattice the offset follows the state modulo 4, which has period 1 or 2.
   const both = [0, 1].map((start) => ((innerProduct(vector, states.slice(start)) % m) + m) % m);
   const offsets = [...new Set(both)];
-  // A plane through the cube's lowest corner only touches it, unless that corner is the origin.
-  const originCounts = vector.every((x) => x >= 0n) && (c > 0n || taxicabLength(vector) === 1n);
+  // A plane through the cube's lowest corner only touches it, unless the state 0 can occur there.
+  const originCounts = vector.every((x) => x >= 0n) && (c > 0n || gcd(a, m) > 1n);
   const lost = offsets.includes(0n) && !originCounts ? 1n : 0n;
   return { offsets, planes: BigInt(offsets.length) * taxicabLength(vector) - lost };
 }

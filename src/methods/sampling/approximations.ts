@@ -15,7 +15,7 @@ export function uniformSumSampler({ terms }: { terms: number }): Sampler {
   };
 }
 
-/** A normal with the binomial's mean and sd, rounded to the nearest count: within 0.14 / sd of it. */
+/** A normal with the binomial's mean and sd, rounded to the nearest count: within 0.08 / sd of it. */
 export function roundedNormalBinomialSampler({
   trials,
   p,

@@ -4,7 +4,7 @@ import { requireThat } from '../../../numerics/domain.js';
 type Points = readonly (readonly number[])[];
 
 /** The most corners, times points, that the exact search may visit. It is a few seconds of work. */
-const MOST_WORK = 2e9;
+const MOST_WORK = 3e8;
 
 function requirePoints(points: Points): number {
   const dimension = points?.[0]?.length;
@@ -20,27 +20,44 @@ function requirePoints(points: Points): number {
 export function starDiscrepancy(points: Points): number {
   const dimension = requirePoints(points);
   const size = points.length;
-  let work = 10;
+  let work = dimension;
   for (let k = 1; k <= dimension; k++) work *= (size + k) / k;
   const rule = `be fewer in ${dimension} dimensions, or go to l2StarDiscrepancy`;
   requireThat(work <= MOST_WORK, 'points', rule, size);
 
-  /** The worst box that keeps some of these points, whose earlier sides give this volume. */
-  function worst(inside: Points, axis: number, volume: number, sign: number): number {
-    const sorted = inside.toSorted((a, b) => a[axis] - b[axis]);
+  const last = dimension - 1;
+  const sorted = points.toSorted((a, b) => a[last] - b[last]);
+  const columns = points[0].map((_, axis) => Float64Array.from(sorted, (point) => point[axis]));
+
+  /**
+   * The worst box whose earlier sides give this volume and keep these points. An overfull box stops
+   * just past a point, and an underfull one just short of a point or at 1.
+   */
+  function worst(
+    inside: readonly number[],
+    axis: number,
+    volume: number,
+    overfull: boolean,
+  ): number {
+    const column = columns[axis];
     let gap = 0;
-    for (let kept = 0; kept <= sorted.length; kept++) {
-      // An overfull box stops just past its last point, and an underfull one just short of the next.
-      const side = sign > 0 ? (sorted[kept - 1]?.[axis] ?? 0) : (sorted[kept]?.[axis] ?? 1);
-      const found =
-        axis === dimension - 1
-          ? sign * (kept / size - volume * side)
-          : worst(sorted.slice(0, kept), axis + 1, volume * side, sign);
-      gap = Math.max(gap, found);
+    for (let k = 0; k <= inside.length; k++) {
+      const side = k < inside.length ? column[inside[k]] : 1;
+      if (axis < last) {
+        const kept = inside.filter((i) => (overfull ? column[i] <= side : column[i] < side));
+        gap = Math.max(gap, worst(kept, axis + 1, volume * side, overfull));
+      } else {
+        gap = Math.max(
+          gap,
+          overfull
+            ? Math.min(k + 1, inside.length) / size - volume * side
+            : volume * side - k / size,
+        );
+      }
     }
     return gap;
   }
-  return Math.max(worst(points, 0, 1, 1), worst(points, 0, 1, -1));
+  return Math.max(...[true, false].map((overfull) => worst([...sorted.keys()], 0, 1, overfull)));
 }
 
 /** The root mean square gap over all boxes, by Warnock's formula, at a cost of size² · dimension. */
