@@ -1,0 +1,166 @@
+import {
+  chiSquare,
+  defineContract,
+  integer,
+  lawFindings,
+  real,
+  shape,
+  type Implementation,
+  type Rng,
+  type Values,
+} from '../../src/index.js';
+import { simulatedAnnealing, standardNormal } from '../../src/methods/index.js';
+import { along } from '../../src/methods/optimize/objective.js';
+import { cite } from '../sources.js';
+import { COST, landscape, layout, type CostFormula, type Point } from './landscapes.js';
+import { ofPoints, successFindings } from './outcomes.js';
+
+const parameters = {
+  dimension: integer({ usual: [2, 3] }),
+  layout,
+  temperature: real({ usual: [0.3, 4], scale: 'log', simplest: 2 }),
+};
+type Params = Values<typeof parameters>;
+type Arguments = {
+  cost: CostFormula;
+  x0: Point;
+  temperature: number;
+  cooling: number;
+  radius: number;
+  iterations: number;
+};
+
+const CONDITION = 3;
+
+interface Parts {
+  offset(rng: Rng): number;
+  chance(rise: number, temperature: number): number;
+  cool(temperature: number, args: Arguments): number;
+  readonly returnsBest: boolean;
+}
+
+const RIGHT: Parts = {
+  offset: (rng) => 2 * rng() - 1,
+  chance: (rise, temperature) => Math.exp(-rise / temperature),
+  cool: (temperature, { cooling }) => cooling * temperature,
+  returnsBest: false,
+};
+
+function annealing(changes: Partial<Parts>): Implementation<Arguments, Point> {
+  const { offset, chance, cool, returnsBest } = { ...RIGHT, ...changes };
+  return (args, rng) => {
+    const { cost, radius } = args;
+    let [x, best, { temperature }] = [args.x0, args.x0, args];
+    for (let i = 0; i < args.iterations; i++, temperature = cool(temperature, args)) {
+      const next = x.map((value) => value + radius * offset(rng));
+      if (rng() < chance(cost(next) - cost(x), temperature)) x = next;
+      if (returnsBest && cost(x) < cost(best)) best = x;
+    }
+    return returnsBest ? best : x;
+  };
+}
+
+const boltzmann = ofPoints<Params, Arguments>(
+  'boltzmann',
+  'At a fixed temperature it keeps the law exp(-cost / temperature).',
+  async (runs, { params, size, rng }) => {
+    const { temperature, dimension } = params;
+    const { bowl, centre, axes, weights } = landscape(params);
+    const sds = weights(CONDITION).map((weight) => Math.sqrt(temperature / (2 * weight)));
+    const x0 = Array.from({ length: size }, () =>
+      axes.reduce((x, axis, k) => along(x, axis, sds[k] * standardNormal(rng)), centre),
+    );
+    const points = await runs({ count: size, args: { cooling: 1, iterations: 12 }, each: { x0 } });
+    const cost = bowl(CONDITION);
+    return lawFindings(
+      points.map((x) => (2 * cost(x)) / temperature),
+      chiSquare({ df: dimension }),
+      '2 × cost / temperature',
+    );
+  },
+);
+
+/**
+ * The last 250 proposals come at under 1/100 of the first temperature, and the target region takes
+ * up more than 1/70 of the proposal's box, so over 95% of runs get there and stay. The band leaves
+ * room for other neighbourhoods. Without cooling, fewer than 1 run in 10 ends there.
+ */
+const cools = ofPoints<Params, Arguments>(
+  'cooling',
+  'As it cools it settles near the minimum.',
+  async (runs, { params, size }) => {
+    const points = await runs({ count: size / 64, args: { cooling: 0.97, iterations: 400 } });
+    return successFindings(
+      points.map(landscape(params).bowl(CONDITION)),
+      0.1 * params.temperature,
+      0.7,
+      '400 iterations',
+    );
+  },
+);
+
+export const annealingContract = defineContract<typeof parameters, Point, Arguments>({
+  id: 'optimize.annealing',
+  summary: 'The last point, not the best, of a run of simulated annealing.',
+  source: cite('sbalzarini-zechner', '7.4'),
+  parameters,
+  arguments: {
+    describe: {
+      cost: COST,
+      x0: 'the start',
+      temperature: 'for the first iteration',
+      cooling: 'multiplies the temperature after each iteration; 1 keeps it fixed',
+      radius:
+        'the half-width of a symmetric neighbourhood, such as a box, from which moves are proposed',
+      iterations: 'how many moves to propose',
+    },
+    from(params) {
+      const { bowl, x0 } = landscape(params);
+      return {
+        cost: bowl(CONDITION),
+        x0,
+        temperature: params.temperature,
+        radius: 0.7 * Math.sqrt(params.temperature),
+      };
+    },
+  },
+  result: shape.list(shape.number),
+  cases: 3,
+  size: 2048,
+  properties: [boltzmann, cools],
+  reference: (args, rng) => simulatedAnnealing(args, rng).x,
+  alternatives: {
+    'normal-moves-and-barker': annealing({
+      offset: (rng) => standardNormal(rng) / 2,
+      chance: (rise, temperature) => 1 / (1 + Math.exp(rise / temperature)),
+    }),
+  },
+  faults: {
+    greedy: {
+      mistake: 'A move uphill is never accepted. It needs the chance exp(-rise / temperature).',
+      property: 'boltzmann',
+      subject: annealing({ chance: (rise) => Number(rise <= 0) }),
+    },
+    'times-temperature': {
+      mistake: 'The rise in cost is multiplied by the temperature; it should be divided by it.',
+      property: 'boltzmann',
+      subject: annealing({ chance: (rise, temperature) => Math.exp(-rise * temperature) }),
+    },
+    'one-sided-moves': {
+      mistake: 'Moves are radius × u with u on [0, 1], so every coordinate can only grow.',
+      property: 'boltzmann',
+      subject: annealing({ offset: (rng) => rng() }),
+    },
+    'returns-the-best': {
+      mistake: 'The best point met is returned; this contract asks for the last.',
+      property: 'boltzmann',
+      subject: annealing({ returnsBest: true }),
+    },
+    'cools-only-once': {
+      mistake:
+        'The first temperature is multiplied by the cooling factor each time, not the current one.',
+      property: 'cooling',
+      subject: annealing({ cool: (_, { temperature, cooling }) => cooling * temperature }),
+    },
+  },
+});

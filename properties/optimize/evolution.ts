@@ -1,0 +1,213 @@
+import {
+  choice,
+  defineContract,
+  evidence,
+  integer,
+  shape,
+  type Implementation,
+  type Rng,
+  type Values,
+} from '../../src/index.js';
+import { evolutionStrategy, standardNormal } from '../../src/methods/index.js';
+import { sum } from '../../src/numerics/elementary.js';
+import { formatPair } from '../../src/numerics/format.js';
+import { normalCdf } from '../../src/numerics/normal.js';
+import { quadrature } from '../../src/numerics/quadrature.js';
+import { binomial } from '../../src/laws/binomial.js';
+import { meanTest } from '../../src/stats/mean.js';
+import { cite } from '../sources.js';
+import {
+  COST,
+  costOf,
+  dimension,
+  landscape,
+  layout,
+  type CostFormula,
+  type Point,
+} from './landscapes.js';
+import { invarianceFindings, ofPoints, worsened } from './outcomes.js';
+
+const parameters = {
+  dimension,
+  layout,
+  parents: integer({ usual: [1, 3] }),
+  offspring: integer({ usual: [1, 8], simplest: 5 }),
+  plus: choice([true, false]),
+};
+type Params = Values<typeof parameters>;
+type Arguments = Pick<Params, 'parents' | 'offspring' | 'plus'> & {
+  cost: CostFormula;
+  x0: Point;
+  sigma: number;
+  generations: number;
+};
+
+const SIGMA = 0.4;
+
+/** E max(floor, the rank-th largest of `count` standard normals), from its upper tail. */
+function expectedOrder(rank: number, count: number, floor: number): number {
+  const tail = (z: number) => binomial({ trials: count, p: normalCdf(-z) }).upperTail(rank - 1);
+  return floor + quadrature(tail, floor, 8);
+}
+
+/**
+ * How far the best parent gets down a unit slope, in units of sigma. Each generation moves the
+ * centre by the mean of its best offspring. With several parents that stay, only the first
+ * generation is that simple.
+ */
+function expectedProgress({ parents, offspring, plus }: Params): {
+  generations: number;
+  progress: number;
+} {
+  const generations = plus && parents > 1 ? 1 : 3;
+  const ranks = Array.from({ length: plus ? 1 : parents }, (_, i) =>
+    expectedOrder(i + 1, offspring, plus ? 0 : -8),
+  );
+  return { generations, progress: ((generations - 1) * sum(ranks)) / ranks.length + ranks[0] };
+}
+
+const progress = ofPoints<Params, Arguments>(
+  'progress',
+  'On a slope it advances as the order statistics of normal mutations say.',
+  async (runs, { params, size }) => {
+    const { axes, x0 } = landscape(params);
+    const cost = costOf(axes[0].map((part, i) => `(${part})*x[${i}]`).join(' + '));
+    const { generations, progress } = expectedProgress(params);
+    const gains = (await runs({ count: size, args: { cost, generations } })).map((x) =>
+      Math.min(1e30, Math.max(-1e30, cost(x0) - cost(x))),
+    );
+    const { pValue, statistic, mean, standardError } = meanTest(gains, SIGMA * progress);
+    const [expected, observed] = formatPair(SIGMA * progress, mean);
+    const describe = () => ({
+      expected: `the cost to fall by ${expected} on average, down a unit slope with generations=${generations}`,
+      observed,
+    });
+    return [
+      evidence({ test: 'mean gain', pValue, z: statistic, describe }),
+      {
+        kind: 'sensitivity',
+        claim: 'mean gain within',
+        value: Math.abs(mean - SIGMA * progress) + 2 * standardError,
+      },
+    ];
+  },
+);
+
+const elitism = ofPoints<Params, Arguments>(
+  'elitism',
+  'With `plus`, it never ends above its start.',
+  async (runs, { params, size }) => {
+    const { bowl, centre } = landscape(params);
+    const cost = bowl(3);
+    const x0 = centre.map((value) => value + SIGMA / 4);
+    return params.plus
+      ? worsened(
+          (await runs({ count: size / 8, args: { cost, x0, generations: 3 } })).map(cost),
+          cost(x0),
+        )
+      : [];
+  },
+);
+
+const invariance = ofPoints<Params, Arguments>(
+  'invariance',
+  'Only the order of the costs matters.',
+  (runs, { params, size }) =>
+    invarianceFindings(runs, size / 2, { cost: landscape(params).bowl(3), generations: 4 }),
+);
+
+interface Parts {
+  mutation(sigma: number, rng: Rng): number;
+  keepsParents(plus: boolean): boolean;
+  /** Each parent's weight in the centre, from the costs in rising order. */
+  weights(costs: readonly number[]): number[];
+}
+
+const RIGHT: Parts = {
+  mutation: (sigma, rng) => sigma * standardNormal(rng),
+  keepsParents: (plus) => plus,
+  weights: (costs) => costs.map(() => 1),
+};
+
+function evolving(changes: Partial<Parts>): Implementation<Arguments, Point> {
+  const { mutation, keepsParents, weights } = { ...RIGHT, ...changes };
+  return ({ cost, x0, sigma, parents, offspring, plus, generations }, rng) => {
+    let population: Point[] = new Array(parents).fill(x0);
+    for (let g = 0; g < generations; g++) {
+      const shares = weights(population.map(cost));
+      const centre = x0.map(
+        (_, i) => sum(population.map((x, k) => shares[k] * x[i])) / sum(shares),
+      );
+      const children = Array.from({ length: offspring }, (): Point =>
+        centre.map((value) => value + mutation(sigma, rng)),
+      );
+      population = [...(keepsParents(plus) ? population : []), ...children]
+        .sort((a, b) => cost(a) - cost(b))
+        .slice(0, parents);
+    }
+    return population[0];
+  };
+}
+
+export const evolutionContract = defineContract<typeof parameters, Point, Arguments>({
+  id: 'optimize.evolution',
+  summary:
+    'The best parent after some generations of a (μ,λ) or (μ+λ) strategy with a fixed step size.',
+  source: cite('sbalzarini-zechner', '7.5'),
+  parameters,
+  problem: ({ parents, offspring }) =>
+    offspring < parents ? 'offspring must be at least parents' : undefined,
+  edgeCases: [
+    { offspring: 1 },
+    { plus: false },
+    { parents: 3, offspring: 8, plus: false },
+    { parents: 3 },
+  ],
+  arguments: {
+    describe: {
+      cost: COST,
+      x0: 'where all the first parents are',
+      sigma: "each offspring is the parents' mean plus normal noise with this standard deviation",
+      parents: 'μ, how many of the best are kept',
+      offspring: 'λ, how many are made in each generation',
+      plus: 'true if the parents compete with their offspring',
+      generations: 'how many times to mutate and select',
+    },
+    from: ({ parents, offspring, plus, ...place }) => ({
+      x0: landscape(place).x0,
+      sigma: SIGMA,
+      parents,
+      offspring,
+      plus,
+    }),
+  },
+  result: shape.list(shape.number),
+  cases: 2,
+  size: 1024,
+  properties: [progress, { ...elitism, deterministic: true }, invariance],
+  reference: (args, rng) => evolutionStrategy(args, rng).x,
+  alternatives: { textbook: evolving({}) },
+  faults: {
+    'variance-as-sd': {
+      mistake: 'The mutation is scaled by sigma², as if that were its standard deviation.',
+      property: 'progress',
+      subject: evolving({ mutation: (sigma, rng) => sigma * sigma * standardNormal(rng) }),
+    },
+    'parents-always-dropped': {
+      mistake: 'The parents are left out of the selection even when `plus` is true.',
+      property: 'elitism',
+      subject: evolving({ keepsParents: () => false }),
+    },
+    'no-recombination': {
+      mistake: "Offspring are made around the best parent, not around the parents' mean.",
+      property: 'progress',
+      subject: evolving({ weights: (costs) => costs.map((_, k) => Number(k === 0)) }),
+    },
+    'weighted-by-cost': {
+      mistake:
+        'The parents are weighted by exp(-cost), so the result depends on the scale of the cost and not only on its order.',
+      property: 'invariance',
+      subject: evolving({ weights: (costs) => costs.map((value) => Math.exp(costs[0] - value)) }),
+    },
+  },
+});

@@ -1,0 +1,133 @@
+import {
+  defineContract,
+  integer,
+  lawFindings,
+  shape,
+  uniform,
+  violation,
+  type Implementation,
+  type Rng,
+  type Values,
+} from '../../src/index.js';
+import { stochasticExploration } from '../../src/methods/index.js';
+import { formatNumber } from '../../src/numerics/format.js';
+import { cite } from '../sources.js';
+import {
+  COST,
+  costOf,
+  dimension,
+  landscape,
+  layout,
+  type CostFormula,
+  type Point,
+} from './landscapes.js';
+import { ofPoints } from './outcomes.js';
+
+const parameters = { dimension, layout, samples: integer({ usual: [1, 30], simplest: 5 }) };
+type Params = Values<typeof parameters>;
+type Arguments = { cost: CostFormula; lower: Point; upper: Point; samples: number };
+
+/** The cost is the largest distance from an off-centre point in any coordinate, so its level sets are boxes. */
+function problem(params: Params): Arguments & { shareBelow(level: number): number } {
+  const { centre } = landscape(params);
+  const lower = centre.map((c, i) => c - 0.5 - i / 4);
+  const upper = centre.map((c, i) => c + 2 - i / 8);
+  const distances = centre.map((c, i) => `abs(x[${i}] - (${c}))`);
+  return {
+    cost: costOf(distances.reduce((all, one) => `max(${all}, ${one})`)),
+    lower,
+    upper,
+    samples: params.samples,
+    shareBelow: (level) =>
+      centre.reduce(
+        (share, c, i) =>
+          (share * (Math.min(upper[i], c + level) - Math.max(lower[i], c - level))) /
+          (upper[i] - lower[i]),
+        1,
+      ),
+  };
+}
+
+const shown = (x: Point) => `[${x.map((value) => formatNumber(value)).join(', ')}]`;
+
+const inBox = ({ lower, upper }: Arguments, rng: Rng) =>
+  lower.map((end, i) => end + (upper[i] - end) * rng());
+
+const bestOf =
+  (draw = inBox, fewer = 0): Implementation<Arguments, Point> =>
+  (args, rng) =>
+    Array.from({ length: Math.max(1, args.samples - fewer) }, () => draw(args, rng)).reduce(
+      (best, x) => (args.cost(x) < args.cost(best) ? x : best),
+    );
+
+export const explorationContract = defineContract<typeof parameters, Point, Arguments>({
+  id: 'optimize.exploration',
+  summary: 'The point of least cost among `samples` independent uniform points in a box.',
+  source: cite('sbalzarini-zechner', '7.1'),
+  parameters,
+  arguments: {
+    describe: {
+      cost: COST,
+      lower: 'the least value of each coordinate',
+      upper: 'the greatest',
+      samples: 'how many points to try',
+    },
+    from(params) {
+      const { cost, lower, upper, samples } = problem(params);
+      return { cost, lower, upper, samples };
+    },
+  },
+  result: shape.list(shape.number),
+  cases: 4,
+  size: 2048,
+  properties: [
+    ofPoints<Params, Arguments>(
+      'best-of',
+      'It lies in the box, and its cost has the law of the least of that many.',
+      async (runs, { params, size }) => {
+        const { cost, lower, upper, samples, shareBelow } = problem(params);
+        const points = await runs({ count: size });
+        const outside = points.find((x) =>
+          x.some((value, i) => value < lower[i] - 1e-6 || value > upper[i] + 1e-6),
+        );
+        if (outside)
+          return [
+            violation('box', `a point between ${shown(lower)} and ${shown(upper)}`, shown(outside)),
+          ];
+        const ranks = points.map((x) => 1 - Math.max(0, 1 - shareBelow(cost(x))) ** samples);
+        return lawFindings(ranks, uniform({ min: 0, max: 1 }), 'chance of a lower cost');
+      },
+    ),
+  ],
+  reference: (args, rng) => stochasticExploration(args, rng).x,
+  alternatives: { 'all-at-once': bestOf() },
+  faults: {
+    'one-sample-short': {
+      mistake: 'The loop tries one point too few.',
+      property: 'best-of',
+      subject: bestOf(inBox, 1),
+    },
+    'upper-as-width': {
+      mistake: 'A point is lower + upper × u; the width is upper - lower.',
+      property: 'best-of',
+      subject: bestOf(({ lower, upper }, rng) => lower.map((end, i) => end + upper[i] * rng())),
+    },
+    'one-uniform-per-point': {
+      mistake: "One uniform serves every coordinate, so all the points lie on the box's diagonal.",
+      property: 'best-of',
+      subject: bestOf((args, rng) => {
+        const u = rng();
+        return inBox(args, () => u);
+      }),
+    },
+    'best-cost-not-updated': {
+      mistake:
+        'The best point is replaced but its cost is not, so the last point to beat the first one wins.',
+      property: 'best-of',
+      subject(args, rng) {
+        const points = Array.from({ length: args.samples }, () => inBox(args, rng));
+        return points.findLast((x) => args.cost(x) <= args.cost(points[0]))!;
+      },
+    },
+  },
+});

@@ -1,0 +1,145 @@
+/** Evidence from many independent runs of an optimiser. */
+import {
+  evidence,
+  violation,
+  type CallRequest,
+  type Finding,
+  type Law,
+  type Property,
+  type Trial,
+} from '../../src/index.js';
+import { countBelow } from '../../src/numerics/elementary.js';
+import { formatCount, formatNumber } from '../../src/numerics/format.js';
+import { binomialTest } from '../../src/stats/binomial.js';
+import { chiSquareTest } from '../../src/stats/chi-square.js';
+import { dkwBound, ksTwoSampleTest } from '../../src/stats/kolmogorov-smirnov.js';
+import { costOf, type CostFormula, type Place, type Point } from './landscapes.js';
+
+type Runs<A> = (request: CallRequest<A>) => Promise<Point[]>;
+
+class BadPoint extends Error {}
+
+/** A property whose `runs` gives only finite points of the right length. */
+export function ofPoints<P extends Place, A>(
+  name: string,
+  claim: string,
+  judge: (runs: Runs<A>, trial: Trial<P, Point, A>) => Promise<Finding[]>,
+): Property<P, Point, A> {
+  return {
+    name,
+    claim,
+    async check(trial) {
+      const { dimension } = trial.params;
+      const runs: Runs<A> = async (request) => {
+        const points = Array.from(
+          await trial.call({ ...request, count: Math.ceil(request.count) }),
+        );
+        const bad = points.find((x) => x.length !== dimension || !x.every(Number.isFinite));
+        if (bad) throw new BadPoint(`[${bad.slice(0, 8).join(', ')}]`);
+        return points;
+      };
+      try {
+        return await judge(runs, trial);
+      } catch (error) {
+        if (!(error instanceof BadPoint)) throw error;
+        return [violation('point', formatCount(dimension, 'finite coordinate'), error.message)];
+      }
+    },
+  };
+}
+
+const median = (values: readonly number[]) => Float64Array.from(values).sort()[values.length >> 1];
+
+/** The exact binomial test that at least the share `least` of runs end with a cost below `target`. */
+export function successFindings(
+  costs: readonly number[],
+  target: number,
+  least: number,
+  after: string,
+): Finding[] {
+  const count = {
+    hits: costs.filter((cost) => cost <= target).length,
+    trials: costs.length,
+    low: least,
+    high: 1,
+  };
+  const failed = 1 - count.hits / count.trials;
+  return [
+    evidence({
+      test: 'success rate',
+      pValue: binomialTest(count).pValue,
+      // Every optimiser that fails does so on nearly every run, so only how far it got tells them apart.
+      distance: 10 * Math.log(median(costs) / target + 1),
+      describe: () => ({
+        expected: `a cost below ${formatNumber(target, 2)} after ${after} in at least ${100 * least}% of runs`,
+        observed: `that in ${count.hits} of ${count.trials}, with a median cost of ${formatNumber(median(costs), 2)}`,
+      }),
+    }),
+    {
+      kind: 'sensitivity',
+      claim: 'share of runs that miss the target below',
+      value: Math.min(1, failed + dkwBound(count.trials, 0.05)),
+    },
+  ];
+}
+
+const BINS = 12;
+
+/** A fit in equally likely bins, which the small errors of a line search or a difference cannot upset. */
+export function coarseFit(name: string, values: readonly number[], law: Law): Finding {
+  const edges = Float64Array.from({ length: BINS - 1 }, (_, i) => law.quantile((i + 1) / BINS));
+  const counts = new Array<number>(BINS).fill(0);
+  for (const value of values) counts[countBelow(edges, value)]++;
+  const { pValue, statistic } = chiSquareTest(
+    counts,
+    counts.map(() => 1 / BINS),
+  );
+  return evidence({
+    test: name,
+    pValue,
+    distance: Math.sqrt(statistic),
+    describe: () => ({
+      expected: `${name} to follow ${law.name}, with a median of ${formatNumber(law.quantile(0.5), 3)}`,
+      observed: `a median of ${formatNumber(median(values), 3)}, and the counts ${counts.join(', ')} in ${BINS} equally likely bins`,
+    }),
+  });
+}
+
+/** Compares the costs reached under `cost` with those reached under an increasing function of it. */
+export async function invarianceFindings<A extends { readonly cost: CostFormula }>(
+  runs: Runs<A>,
+  count: number,
+  args: Partial<A> & { readonly cost: CostFormula },
+): Promise<Finding[]> {
+  const { cost } = args;
+  const plain = (await runs({ count, args })).map(cost);
+  const warped = (
+    await runs({ count, args: { ...args, cost: costOf(`(${cost.source})^3 / 1000`) } })
+  ).map(cost);
+  const { pValue, statistic } = ksTwoSampleTest(plain, warped);
+  return [
+    evidence({
+      test: 'cost reached',
+      pValue,
+      distance: statistic * Math.sqrt(2 * count),
+      describe: () => ({
+        expected: `the same law of results for cost³/1000 as for the cost, where the median cost is ${formatNumber(median(plain), 3)}`,
+        observed: `a median cost of ${formatNumber(median(warped), 3)}, and cdfs that differ by ${formatNumber(statistic, 2)}`,
+      }),
+    }),
+  ];
+}
+
+/** A violation for the first run that ended above its start. */
+export function worsened(costs: readonly number[], start: number): Finding[] {
+  const worse = costs.find((cost) => cost > start + 1e-6 * (1 + Math.abs(start)));
+  return worse === undefined
+    ? []
+    : [
+        violation(
+          'cost',
+          `a cost of at most ${formatNumber(start)}, that of x0`,
+          formatNumber(worse),
+        ),
+      ];
+}
