@@ -1,0 +1,99 @@
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { root, run, scratch } from '../support/cli.js';
+
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const installed = (name) =>
+  `${name}@${JSON.parse(readFileSync(join(root, 'node_modules', name, 'package.json'), 'utf8')).version}`;
+
+// The outer Vitest and npm must not steer the inner ones.
+const env = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(VITEST|npm_(package|lifecycle|config_local_prefix))/.test(name))),
+  NO_COLOR: '1',
+};
+
+async function succeed(cwd, command, ...args) {
+  const { code, stdout, stderr } = await run(command, args, { cwd, env });
+  expect(code, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+/** Packs a copy, since packing in place would rebuild dist/ under the other tests. */
+async function pack() {
+  const copy = scratch({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
+  for (const name of manifest.files.filter((name) => existsSync(join(root, name)))) {
+    cpSync(join(root, name), join(copy, name), { recursive: true });
+  }
+  return join(copy, (await succeed(copy, 'npm', 'pack', '--silent')).trim());
+}
+
+const FILES = {
+  'package.json': JSON.stringify({ name: 'user', private: true, type: 'module' }),
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: { strict: true, noEmit: true, module: 'NodeNext', target: 'ES2023', skipLibCheck: true },
+  }),
+  'wrong.test.ts': `
+    import { expect, test } from 'vitest';
+    import 'stochcheck/vitest';
+    import { uniform } from 'stochcheck';
+    test('wrong', async () => {
+      await expect(() => Math.random() ** 1.1).toFollow(uniform({ min: 0, max: 1 }));
+    });`,
+  'types.ts': `
+    import { expect } from 'vitest';
+    import 'stochcheck/vitest';
+    import { assertFollows } from 'stochcheck/assert';
+    import { defineConfig, defineContract, followsLaw, normal, real, shape } from 'stochcheck';
+    import contracts from 'stochcheck/catalogue';
+    const contract = defineContract({
+      id: 'my.normal', summary: '', parameters: { sd: real({ usual: [1, 2] }) }, result: shape.number,
+      cases: 1, size: 1000, properties: followsLaw(({ sd }) => normal({ mean: 0, sd })),
+    });
+    await expect(({ sd }: { sd: number }) => sd).toMeet(contract);
+    await expect(({ sd }: { sd: number }) => sd).toMeet(contracts[0]);
+    defineConfig({ checks: [{ contract, subject: ({ sd }, rng) => sd * rng() }] });
+    // @ts-expect-error: the contract has no rate
+    await expect(({ rate }: { rate: number }) => rate).toMeet(contract);
+    // @ts-expect-error: the contract has no rate
+    defineConfig({ checks: [{ contract, subject: ({ rate }) => rate }] });
+    // @ts-expect-error: not a law
+    await expect(Math.random).toFollow('normal');
+    // @ts-expect-error: not a number
+    await assertFollows(() => 'heads', normal({ mean: 0, sd: 1 }));`,
+  'node-test.mjs': `
+    import { test } from 'node:test';
+    import { uniform } from 'stochcheck';
+    import { assertFollows } from 'stochcheck/assert';
+    test('uniform', () => assertFollows((rng) => rng(), uniform({ min: 0, max: 1 })));`,
+};
+
+test('the packed package works in a fresh project', async () => {
+  const cwd = scratch(FILES);
+  for (const example of ['test-suite', 'own-contract']) {
+    cpSync(join(root, 'examples', example), cwd, { recursive: true });
+  }
+  const tools = ['vitest', 'typescript', '@types/node'].map(installed);
+  await succeed(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', await pack(), ...tools);
+  const tool = (name) => join(cwd, 'node_modules/.bin', name);
+
+  await succeed(cwd, tool('tsc'));
+  await succeed(cwd, process.execPath, '--test', 'node-test.mjs');
+
+  const options = ['run', '--maxWorkers=1', '--testTimeout=300000', '--reporter=json'];
+  const suite = await run(tool('vitest'), options, { cwd, env });
+  const tests = JSON.parse(suite.stdout).testResults.flatMap((file) => file.assertionResults);
+  const failed = tests.filter(({ status }) => status !== 'passed');
+  expect([suite.code, tests.length, failed.map(({ title }) => title)]).toEqual([1, 5, ['wrong']]);
+  expect(failed[0].failureMessages[0]).toMatch(/too low[^]*STOCHCHECK_SEED=\d+[^]*wrong\.test\.ts:6/);
+
+  const verify = [tool('stochcheck'), 'verify', '--json', '--jobs', '1', '--html', 'report.html'];
+  const { results } = JSON.parse(await succeed(cwd, ...verify));
+  expect(results.map(({ id }) => id)).toEqual(['retry.jitter', 'dist.exponential']);
+  expect(readFileSync(join(cwd, 'report.html'), 'utf8')).toContain('<svg');
+  expect(existsSync(join(cwd, 'node_modules/stochcheck/schema/report.schema.json'))).toBe(true);
+
+  // A project that is not of ES modules loads its config another way.
+  writeFileSync(join(cwd, 'package.json'), '{}');
+  expect(await succeed(cwd, tool('stochcheck'), 'verify', '--faults')).toContain('retry.jitter/capped-last');
+});
