@@ -1,5 +1,5 @@
 import { defineConfig, defineContract, defineLaw, followsLaw, integer, real, shape, uniform } from 'stochcheck';
-import { backoff } from './backoff.js';
+import { backoff, type Retry } from './backoff.js';
 
 const jitter = defineContract({
   id: 'retry.jitter',
@@ -8,7 +8,7 @@ const jitter = defineContract({
   result: shape.number,
   cases: 8,
   size: 20_000,
-  properties: followsLaw(({ attempt, base }) => uniform({ min: 0, max: Math.min(60, base * 2 ** attempt) })),
+  properties: followsLaw(({ attempt, base }: Retry) => uniform({ min: 0, max: Math.min(60, base * 2 ** attempt) })),
   faults: {
     'capped-last': {
       mistake: 'The cap is applied after the jitter, so long waits pile up at 60.',

@@ -9,7 +9,7 @@ export interface Check<A = never> {
   /** A contract, or the id of one. */
   readonly contract: Contract<A, unknown> | string;
   /** A function, or `file#function` in any language, relative to the config file. */
-  readonly subject: Implementation<NoInfer<A>, unknown> | string;
+  readonly subject: Implementation<NoInfer<unknown extends A ? never : A>, unknown> | string;
   /** Tells apart several subjects of one contract. The result's id is then `contract/name`. */
   readonly name?: string;
   /** These three are as the `check` command takes them. */

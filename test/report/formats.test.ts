@@ -71,7 +71,7 @@ const validate = new Ajv({ allErrors: true }).compile(
 test.each([
   'check dist.normal examples/normal-with-a-bug.mjs --effort quick',
   'check no.such examples/normal-with-a-bug.mjs',
-  'verify dist.geometric golden.evans --effort quick --jobs 1',
+  'verify dist.geometric golden.reed --effort quick --jobs 1',
   'fit - --dist poisson(4)',
   'spectral --a 65539 --m 2^31',
   'audit randu --battery quick --jobs 1',

@@ -48,7 +48,7 @@ const FILES = {
     import contracts from 'stochcheck/catalogue';
     const contract = defineContract({
       id: 'my.normal', summary: '', parameters: { sd: real({ usual: [1, 2] }) }, result: shape.number,
-      cases: 1, size: 1000, properties: followsLaw(({ sd }) => normal({ mean: 0, sd })),
+      cases: 1, size: 1000, properties: followsLaw(({ sd }: { sd: number }) => normal({ mean: 0, sd })),
     });
     await expect(({ sd }: { sd: number }) => sd).toMeet(contract);
     await expect(({ sd }: { sd: number }) => sd).toMeet(contracts[0]);

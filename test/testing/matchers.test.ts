@@ -44,7 +44,7 @@ test('a contract is checked across its parameters', async () => {
   const options = { effort: 'quick', seed: 1, params: { min: 0, max: '1..20' } };
   await expect(({ max }, rng) => Math.floor(rng() * (max + 1))).toMeet(contract, options);
   const rounded = assertMeets(({ max }, rng) => Math.round(rng() * max), contract, options);
-  await expect(rounded).rejects.toMatchObject({ name: 'AssertionError', message: expect.stringContaining('min=0, max=2') });
+  await expect(rounded).rejects.toMatchObject({ name: 'AssertionError', message: expect.stringContaining('gives both ends half their weight') });
 });
 
 test('builders see the arguments, functions included', async () => {
