@@ -1,4 +1,13 @@
-import { defineConfig, defineContract, defineLaw, followsLaw, integer, real, shape, uniform } from 'stochcheck';
+import {
+  defineConfig,
+  defineContract,
+  defineLaw,
+  followsLaw,
+  integer,
+  real,
+  shape,
+  uniform,
+} from 'stochcheck';
 import { backoff, type Retry } from './backoff.js';
 
 const jitter = defineContract({
@@ -8,7 +17,9 @@ const jitter = defineContract({
   result: shape.number,
   cases: 8,
   size: 20_000,
-  properties: followsLaw(({ attempt, base }: Retry) => uniform({ min: 0, max: Math.min(60, base * 2 ** attempt) })),
+  properties: followsLaw(({ attempt, base }: Retry) =>
+    uniform({ min: 0, max: Math.min(60, base * 2 ** attempt) }),
+  ),
   faults: {
     'capped-last': {
       mistake: 'The cap is applied after the jitter, so long waits pile up at 60.',
@@ -28,6 +39,7 @@ export default defineConfig({
     },
   ],
   laws: {
-    laplace: ({ scale }: { scale: number }) => defineLaw({ density: (x) => Math.exp(-Math.abs(x) / scale) }),
+    laplace: ({ scale }: { scale: number }) =>
+      defineLaw({ density: (x) => Math.exp(-Math.abs(x) / scale) }),
   },
 });

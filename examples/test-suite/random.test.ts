@@ -22,7 +22,13 @@ test('the Metropolis step keeps its target', async () => {
 });
 
 type Coefficient = (x: number, t: number) => number;
-type Equation = { drift: Coefficient; diffusion: Coefficient; x0: number; dt: number; dW: number[] };
+type Equation = {
+  drift: Coefficient;
+  diffusion: Coefficient;
+  x0: number;
+  dt: number;
+  dW: number[];
+};
 
 test('the Euler-Maruyama scheme has strong order 1/2, and not 1', async () => {
   const solve = ({ drift, diffusion, x0, dt, dW }: Equation) =>

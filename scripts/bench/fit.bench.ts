@@ -22,11 +22,22 @@ export default function* benchmark(): Iterable<Row> {
     const words = ['fit', join(scratch, file), '--dist', 'gamma(shape=2, rate=3)'];
     return commandSeconds(`${stochcheck} ${shellCommand(words)}`, 3, code);
   };
-  const scipy = (file: string) => commandSeconds(shellCommand(['python3', '-c', KSTEST, join(scratch, file)]));
+  const scipy = (file: string) =>
+    commandSeconds(shellCommand(['python3', '-c', KSTEST, join(scratch, file)]));
   const million = fit('1e6.npy');
   const unit = "SciPy's kstest";
   yield { name: 'fit, 1e6 values in .npy', value: million / scipy('1e6.npy'), unit, most: 1 };
   yield { name: 'fit, 1e6 values as text', value: fit('1e6.txt') / scipy('1e6.txt'), unit };
-  yield { name: 'fit, 1e7 values in .npy', value: fit('1e7.npy') / million, unit: 'times 1e6', most: 12 };
-  yield { name: 'fit, refusing 4 GB', value: fit('huge.npy', 2) / million, unit: 'times 1e6', most: 1 };
+  yield {
+    name: 'fit, 1e7 values in .npy',
+    value: fit('1e7.npy') / million,
+    unit: 'times 1e6',
+    most: 12,
+  };
+  yield {
+    name: 'fit, refusing 4 GB',
+    value: fit('huge.npy', 2) / million,
+    unit: 'times 1e6',
+    most: 1,
+  };
 }

@@ -28,7 +28,13 @@ test('verify runs the functions and files of a config in place of ours, from any
   const checks = `[{ contract, subject: good }, { contract: 'my.wait', name: 'short', subject: 'lib/wait.mjs#short' }]`;
   const cwd = join(project(`{ checks: ${checks} }`, {}, 'stochcheck.config.ts'), 'lib');
   const { results, code } = await report(['verify', '--jobs', '2'], { cwd });
-  expect([code, results.map(({ id, verdict }) => [id, verdict])]).toEqual([1, [['my.wait', 'pass'], ['my.wait/short', 'fail']]]);
+  expect([code, results.map(({ id, verdict }) => [id, verdict])]).toEqual([
+    1,
+    [
+      ['my.wait', 'pass'],
+      ['my.wait/short', 'fail'],
+    ],
+  ]);
   expect(results[1].counterexample.top).toBeGreaterThan(5);
 });
 
@@ -36,7 +42,9 @@ test('list and check know its contracts, and a replay names the config', async (
   const cwd = project('{ contracts: [contract] }', {}, 'other.mjs');
   const listed = await stochcheck(['list', '--config', 'other.mjs'], { cwd });
   expect(listed.stdout).toMatch(/dist\.normal[^]*my\.wait +A uniform wait/);
-  const { result } = await report(['check', 'my.wait', 'lib/wait.mjs', '--config', 'other.mjs'], { cwd });
+  const { result } = await report(['check', 'my.wait', 'lib/wait.mjs', '--config', 'other.mjs'], {
+    cwd,
+  });
   const again = await shell(`${result.replay} --json`, { cwd });
   expect(JSON.parse(again.stdout).results[0].failure).toEqual(result.failure);
 });
@@ -56,9 +64,18 @@ test('a config is not run for a built-in contract, nor with --no-config', async 
 
 test.each([
   ['{ check: [] }', 'Unrecognized key: "check"'],
-  ['{ checks: [{ contract: definition, subject: good }] }', 'checks[0].contract: it must be an id, or made by defineContract'],
-  ['{ checks: [{ contract, subject: good }, { contract, subject: good }] }', 'give each check a name'],
-  [`{ contracts: [defineContract({ ...definition, id: 'dist.normal' })] }`, 'already a contract "dist.normal"'],
+  [
+    '{ checks: [{ contract: definition, subject: good }] }',
+    'checks[0].contract: it must be an id, or made by defineContract',
+  ],
+  [
+    '{ checks: [{ contract, subject: good }, { contract, subject: good }] }',
+    'give each check a name',
+  ],
+  [
+    `{ contracts: [defineContract({ ...definition, id: 'dist.normal' })] }`,
+    'already a contract "dist.normal"',
+  ],
   ['{ contracts: [contract] }', 'it has no checks'],
   ['missing', 'it cannot be loaded: ReferenceError'],
 ])('the config %s is refused', async (config, message) => {

@@ -12,7 +12,10 @@ const WRITERS = {
   NumPy: {
     probe: ['python3', ['-c', 'import numpy']],
     files: ['a.npy', 'single.npy', 'half.npy', 'fields.npy', 'a.txt', 'rounded.txt', 'a.json'],
-    write: ['python3', '-c', `
+    write: [
+      'python3',
+      '-c',
+      `
 import json, numpy as np
 x = np.random.default_rng(1).gamma(2, 1 / 3, 20000)
 np.save('a.npy', x)
@@ -21,41 +24,57 @@ np.save('half.npy', x.astype('float16'))
 np.save('fields.npy', np.rec.fromarrays([np.arange(len(x)), x, np.full(len(x), 'run')], names='n,x,tag'))
 np.savetxt('a.txt', x, header='draws')
 np.savetxt('rounded.txt', x, fmt='%.2f')
-json.dump(x.tolist(), open('a.json', 'w'))`],
+json.dump(x.tolist(), open('a.json', 'w'))`,
+    ],
   },
   R: {
     probe: ['Rscript', ['--version']],
     files: ['a.csv', 'european.csv', 'table.txt', 'write.txt', 'printed.txt'],
-    write: ['Rscript', '-e', `
+    write: [
+      'Rscript',
+      '-e',
+      `
 set.seed(1); x <- rgamma(20000, 2, 3)
 write.csv(x, 'a.csv')
 write.csv2(data.frame(Wert = c(NA, round(x, 2))), 'european.csv', fileEncoding = 'UTF-16LE')
 write.table(x, 'table.txt')
 write(x, 'write.txt')
-capture.output(print(x), file = 'printed.txt')`],
+capture.output(print(x), file = 'printed.txt')`,
+    ],
   },
 };
 
-test.for(Object.keys(WRITERS))('draws saved by %s get the right verdicts', async (name, { skip }) => {
-  const { probe, files, write } = WRITERS[name];
-  if ((await run(...probe)).code !== 0) skip(`${name} is not installed`);
-  const cwd = scratch();
-  expect(await run(write[0], write.slice(1), { cwd })).toMatchObject({ code: 0 });
-  for (const file of files) {
-    const sample = readDraws(readFileSync(join(cwd, file)), { name: file });
-    const verdicts = [3, 3.2].map((rate) => fitSample(sample, gamma({ shape: 2, rate }), { alpha: 1e-6 }).verdict);
-    expect([file, sample.values.length, verdicts]).toEqual([file, 20_000, ['pass', 'fail']]);
-  }
-});
+test.for(Object.keys(WRITERS))(
+  'draws saved by %s get the right verdicts',
+  async (name, { skip }) => {
+    const { probe, files, write } = WRITERS[name];
+    if ((await run(...probe)).code !== 0) skip(`${name} is not installed`);
+    const cwd = scratch();
+    expect(await run(write[0], write.slice(1), { cwd })).toMatchObject({ code: 0 });
+    for (const file of files) {
+      const sample = readDraws(readFileSync(join(cwd, file)), { name: file });
+      const verdicts = [3, 3.2].map(
+        (rate) => fitSample(sample, gamma({ shape: 2, rate }), { alpha: 1e-6 }).verdict,
+      );
+      expect([file, sample.values.length, verdicts]).toEqual([file, 20_000, ['pass', 'fail']]);
+    }
+  },
+);
 
 test('the exit code is the verdict, from a file or a pipe', async () => {
   const law = gamma({ shape: 2, rate: 3 });
   const input = Array.from({ length: 500 }, (_, i) => law.quantile((i + 0.5) / 500)).join('\n');
   const cwd = scratch({ 'draws.dat': input });
-  expect(await report(['fit', 'draws.dat', ...DIST], { cwd })).toMatchObject({ code: 0, command: 'fit' });
+  expect(await report(['fit', 'draws.dat', ...DIST], { cwd })).toMatchObject({
+    code: 0,
+    command: 'fit',
+  });
   expect((await report(['fit', '-', '--dist', 'normal'], { input })).code).toBe(1);
   expect((await report(['fit', '-', ...DIST], { input: '0.5\n0.7\n' })).code).toBe(3);
-  expect(await report(['fit', 'none.csv', ...DIST], { cwd })).toMatchObject({ code: 2, message: 'there is no file "none.csv"' });
+  expect(await report(['fit', 'none.csv', ...DIST], { cwd })).toMatchObject({
+    code: 2,
+    message: 'there is no file "none.csv"',
+  });
 });
 
 test('a file past the limit is refused by its size', async () => {

@@ -14,7 +14,11 @@ import { HOSTILE, MIXED, PLOTS } from '../support/reports.js';
 test('JUnit counts an inconclusive result as an error', () => {
   const xml = new DOMParser().parseFromString(junitReport(MIXED), 'text/xml');
   const suite = xml.querySelector('testsuite');
-  expect(['tests', 'failures', 'errors'].map((name) => suite.getAttribute(name))).toEqual(['3', '1', '1']);
+  expect(['tests', 'failures', 'errors'].map((name) => suite.getAttribute(name))).toEqual([
+    '3',
+    '1',
+    '1',
+  ]);
   expect(xml.querySelector('failure').textContent).toContain(HOSTILE.slice(0, 30));
   expect(xml.querySelector('img')).toBeNull();
 });
@@ -31,22 +35,40 @@ test('Markdown puts failures first, keeps text inert and fits a job summary', ()
 test('the terminal gets no escape codes from a subject, and lines that fit', () => {
   const text = terminalReport(MIXED, false, 70);
   expect(text).not.toContain('\x1b');
-  const prose = text.slice(0, text.indexOf('replay')).split('\n').filter((line) => line.startsWith(' '));
+  const prose = text
+    .slice(0, text.indexOf('replay'))
+    .split('\n')
+    .filter((line) => line.startsWith(' '));
   expect(Math.max(...prose.map((line) => line.length))).toBeLessThanOrEqual(70);
 });
 
 test('a long report has headings, and cites a document once', () => {
-  const figure = { source: 'Reed, A Title, §2, Example 1', what: 'a mean', printed: '0.5', computed: 'computed 0.5', status: 'agrees' };
-  const results = Array.from({ length: 50 }, (_, i) => ({ id: `golden.reed.f${i}`, verdict: 'pass', message: '', figure }));
+  const figure = {
+    source: 'Reed, A Title, §2, Example 1',
+    what: 'a mean',
+    printed: '0.5',
+    computed: 'computed 0.5',
+    status: 'agrees',
+  };
+  const results = Array.from({ length: 50 }, (_, i) => ({
+    id: `golden.reed.f${i}`,
+    verdict: 'pass',
+    message: '',
+    figure,
+  }));
   expect(terminalReport({ ...MIXED, results }, false)).toMatch(
     /^golden\.reed: Reed, A Title\nPASS {2}golden\.reed\.f0 +§2, Example 1: a mean\n +printed 0\.5 \| computed 0\.5 \| agrees\n/,
   );
 });
 
 test('every mark is drawn in characters, and odd data breaks neither renderer', () => {
-  for (const plot of PLOTS) expect(terminalPlot(plot, 60).slice(1, -2).join('')).toMatch(/[█*●▒+]|│.*│.*│ +│/);
+  for (const plot of PLOTS)
+    expect(terminalPlot(plot, 60).slice(1, -2).join('')).toMatch(/[█*●▒+]|│.*│.*│ +│/);
   const odd = [[], [0], [NaN, Infinity], [5, 5], [-1e308, 1e308], [1e-320, 1]].flatMap((x) =>
-    PLOTS.map((plot) => ({ ...plot, series: [{ ...plot.series[0], x, y: x, low: x, high: x, value: x }] })),
+    PLOTS.map((plot) => ({
+      ...plot,
+      series: [{ ...plot.series[0], x, y: x, low: x, high: x, value: x }],
+    })),
   );
   for (const plot of odd) expect(terminalPlot(plot, 60).join()).not.toMatch(/undefined|NaN/);
   expect(htmlReport({ ...MIXED, results: [], plots: odd })).toContain('</html>');
@@ -55,7 +77,12 @@ test('every mark is drawn in characters, and odd data breaks neither renderer', 
 test('a page with more plots than fit stays under 5 MB, and keeps those of its failures', () => {
   const x = Array.from({ length: 500 }, (_, i) => i);
   const heavy = () => ({ ...PLOTS[2], series: [{ ...PLOTS[2].series[0], x, y: x }] });
-  const passes = x.map((i) => ({ id: `a.${i}`, verdict: 'pass', message: '', plots: [heavy(), heavy()] }));
+  const passes = x.map((i) => ({
+    id: `a.${i}`,
+    verdict: 'pass',
+    message: '',
+    plots: [heavy(), heavy()],
+  }));
   const html = htmlReport({ ...MIXED, results: [...passes, MIXED.results[2]] });
   expect(Buffer.byteLength(html)).toBeLessThan(5e6);
   expect(html).toMatch(/<figcaption>cells[^]*\d+ more plots were left out/);
@@ -64,7 +91,9 @@ test('a page with more plots than fit stays under 5 MB, and keeps those of its f
 /** The published schema allows new fields. This copy does not, so that it cannot fall behind. */
 const validate = new Ajv({ allErrors: true }).compile(
   JSON.parse(readFileSync(join(root, 'schema/report.schema.json'), 'utf8'), (key, value) =>
-    value?.type === 'object' && value.properties ? { ...value, additionalProperties: false } : value,
+    value?.type === 'object' && value.properties
+      ? { ...value, additionalProperties: false }
+      : value,
   ),
 );
 
@@ -79,7 +108,9 @@ test.each([
   const folder = scratch();
   const forms = ['junit', 'html', 'markdown'];
   const flags = forms.flatMap((form) => [`--${form}`, join(folder, 'new', form)]);
-  const { stdout } = await stochcheck([...command.split(' '), '--json', ...flags], { input: '4\n' });
+  const { stdout } = await stochcheck([...command.split(' '), '--json', ...flags], {
+    input: '4\n',
+  });
   const report = JSON.parse(stdout);
   expect(validate(report) ? [] : validate.errors).toEqual([]);
   expect(report.verdict === 'error').toBe(command.includes('no.such'));
@@ -90,7 +121,9 @@ test.each([
 test('colour follows FORCE_COLOR and NO_COLOR', async () => {
   const coloured = async (NO_COLOR) => {
     const env = { ...process.env, FORCE_COLOR: '1', NO_COLOR };
-    return (await stochcheck(['fit', '-', '--dist', 'normal'], { env, input: '1' })).stdout.includes('\x1b[');
+    return (
+      await stochcheck(['fit', '-', '--dist', 'normal'], { env, input: '1' })
+    ).stdout.includes('\x1b[');
   };
   expect([await coloured(''), await coloured('1')]).toEqual([true, false]);
 });

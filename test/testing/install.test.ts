@@ -9,7 +9,11 @@ const installed = (name) =>
 
 // The outer Vitest and npm must not steer the inner ones.
 const env = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(VITEST|npm_(package|lifecycle|config_local_prefix))/.test(name))),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(VITEST|npm_(package|lifecycle|config_local_prefix))/.test(name),
+    ),
+  ),
   NO_COLOR: '1',
 };
 
@@ -31,7 +35,13 @@ async function pack() {
 const FILES = {
   'package.json': JSON.stringify({ name: 'user', private: true, type: 'module' }),
   'tsconfig.json': JSON.stringify({
-    compilerOptions: { strict: true, noEmit: true, module: 'NodeNext', target: 'ES2023', skipLibCheck: true },
+    compilerOptions: {
+      strict: true,
+      noEmit: true,
+      module: 'NodeNext',
+      target: 'ES2023',
+      skipLibCheck: true,
+    },
   }),
   'wrong.test.ts': `
     import { expect, test } from 'vitest';
@@ -74,7 +84,16 @@ test('the packed package works in a fresh project', async () => {
     cpSync(join(root, 'examples', example), cwd, { recursive: true });
   }
   const tools = ['vitest', 'typescript', '@types/node'].map(installed);
-  await succeed(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', await pack(), ...tools);
+  await succeed(
+    cwd,
+    'npm',
+    'install',
+    '--prefer-offline',
+    '--no-audit',
+    '--no-fund',
+    await pack(),
+    ...tools,
+  );
   const tool = (name) => join(cwd, 'node_modules/.bin', name);
 
   await succeed(cwd, tool('tsc'));
@@ -85,7 +104,9 @@ test('the packed package works in a fresh project', async () => {
   const tests = JSON.parse(suite.stdout).testResults.flatMap((file) => file.assertionResults);
   const failed = tests.filter(({ status }) => status !== 'passed');
   expect([suite.code, tests.length, failed.map(({ title }) => title)]).toEqual([1, 5, ['wrong']]);
-  expect(failed[0].failureMessages[0]).toMatch(/too low[^]*STOCHCHECK_SEED=\d+[^]*wrong\.test\.ts:6/);
+  expect(failed[0].failureMessages[0]).toMatch(
+    /too low[^]*STOCHCHECK_SEED=\d+[^]*wrong\.test\.ts:6/,
+  );
 
   const verify = [tool('stochcheck'), 'verify', '--json', '--jobs', '1', '--html', 'report.html'];
   const { results } = JSON.parse(await succeed(cwd, ...verify));
@@ -95,5 +116,7 @@ test('the packed package works in a fresh project', async () => {
 
   // A project that is not of ES modules loads its config another way.
   writeFileSync(join(cwd, 'package.json'), '{}');
-  expect(await succeed(cwd, tool('stochcheck'), 'verify', '--faults')).toContain('retry.jitter/capped-last');
+  expect(await succeed(cwd, tool('stochcheck'), 'verify', '--faults')).toContain(
+    'retry.jitter/capped-last',
+  );
 });
