@@ -32,28 +32,42 @@ export interface Experiment<S extends ChainState> extends Steps<S> {
   readonly summaries: readonly Summary[];
 }
 
-export function experiment<P, S extends ChainState, A>(
+/** The properties of a contract share the steps, and those given the same target share its summaries. */
+const summarised = new WeakMap<object, Map<unknown, unknown>>();
+
+export async function experiment<P, S extends ChainState, A>(
   trial: Trial<P, S, A>,
   options: KernelOptions<P, S>,
 ): Promise<Experiment<S>> {
   const { argument = 'x', steps = 1 } = options;
-  return trial.shared(`${steps} steps of ${argument}`, async (own) => {
-    const target = targetAt(options, own.params);
-    const pilot = exactDraws(own, target, PILOT);
-    const taken = await takeSteps(own, options, target, own.size);
-    if (taken.broken) return { ...taken, target, coordinates: [], summaries: [] };
-    const summary = (name: string, of: (state: S) => number) => watch(name, of, pilot, taken);
-    const length = lengthOf(pilot[0]);
-    const coordinates = Array.from({ length: length || 1 }, (_, i) =>
-      summary(length ? `${argument}[${i}]` : argument, (state) => coordinate(state, i)),
-    );
-    const { logDensity } = target;
-    const others = Object.entries({
-      ...(logDensity && { 'the log density': logDensity }),
-      ...target.summaries,
-    }).map(([name, of]) => summary(name, of));
-    return { ...taken, target, coordinates, summaries: [...coordinates, ...others] };
-  });
+  const target = targetAt(options, trial.params);
+  const taken = await trial.shared(`${steps} steps of ${argument}`, async (own) => ({
+    pilot: exactDraws(own, target, PILOT),
+    ...(await takeSteps(own, options, target, own.size)),
+  }));
+  const known = summarised.get(taken) ?? new Map<unknown, unknown>();
+  summarised.set(taken, known);
+  if (!known.has(options.target)) known.set(options.target, summarise(taken, target, argument));
+  return known.get(options.target) as Experiment<S>;
+}
+
+function summarise<S extends ChainState>(
+  taken: Steps<S> & { readonly pilot: readonly S[] },
+  target: KernelTarget<S>,
+  argument: string,
+): Experiment<S> {
+  if (taken.broken) return { ...taken, target, coordinates: [], summaries: [] };
+  const summary = (name: string, of: (state: S) => number) => watch(name, of, taken.pilot, taken);
+  const length = lengthOf(taken.pilot[0]);
+  const coordinates = Array.from({ length: length || 1 }, (_, i) =>
+    summary(length ? `${argument}[${i}]` : argument, (state) => coordinate(state, i)),
+  );
+  const { logDensity } = target;
+  const others = Object.entries({
+    ...(logDensity && { 'the log density': logDensity }),
+    ...target.summaries,
+  }).map(([name, of]) => summary(name, of));
+  return { ...taken, target, coordinates, summaries: [...coordinates, ...others] };
 }
 
 export async function takeSteps<P, S extends ChainState, A>(

@@ -7,12 +7,13 @@ import { experiment, takeSteps, type Steps } from './experiment.js';
 import { checkKernelOptions, coordinate, type ChainState, type KernelOptions } from './target.js';
 
 export interface MovementOptions<P, S extends ChainState> extends KernelOptions<P, S> {
-  /** The least share of steps that change a coordinate. Defaults to 1 in 500, over the dimension. */
+  /** The least share of steps that change a coordinate. Defaults to 1 in 500, or in 20 times the dimension if that is more. */
   readonly least?: number;
 }
 
 /** A sample must expect this many moves at the least rate before having none is decisive. */
 const DECISIVE = 32;
+const BATCH = 4096;
 
 /**
  * The property `moves`: every coordinate changes now and then. Staying put keeps any target and is
@@ -24,15 +25,15 @@ export function keepsMoving<P, S extends ChainState = number, A = { x: S }>(
   checkKernelOptions(options);
   const { least: given = 1 / 500 } = options;
   requireThat(given >= 1e-5 && given <= 1, 'least', 'lie in [1e-5, 1]', given);
-  const share = options.least ? '' : ', over the dimension';
   return {
     name: 'moves',
-    claim: `Each coordinate changes in at least 1 step in ${formatNumber(1 / given)}${share}.`,
+    claim: `Each coordinate changes in at least 1 step in ${formatNumber(1 / given)}.`,
     async check(trial) {
       const first = await experiment(trial, options);
       if (first.broken) return [first.broken];
       const { coordinates, target } = first;
-      const least = options.least ?? given / coordinates.length;
+      // A random scan visits each of many coordinates only seldom.
+      const least = options.least ?? Math.min(given, 1 / (20 * coordinates.length));
       // A coordinate that the target all but fixes has nowhere to go.
       const watched = [...coordinates.entries()].filter(([, { varies }]) => varies > 0.1);
       const count = (steps: Steps<S>) => watched.map(([i, { spread }]) => moves(steps, i, spread));
@@ -41,7 +42,7 @@ export function keepsMoving<P, S extends ChainState = number, A = { x: S }>(
       const full = Math.max(trial.size, Math.ceil(DECISIVE / least));
       let [hits, trials] = [count(first), trial.size];
       while (trials < full && Math.min(...hits) <= least * trials) {
-        const more = await takeSteps(trial, options, target, Math.min(3 * trials, full - trials));
+        const more = await takeSteps(trial, options, target, Math.min(Math.max(trial.size, BATCH), full - trials));
         if (more.broken) return [more.broken];
         hits = count(more).map((moved, i) => moved + hits[i]);
         trials += more.before.length;

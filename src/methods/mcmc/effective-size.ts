@@ -31,7 +31,10 @@ export function effectiveSampleSize(
     return worth(kind === 'mean' ? halves(chains) : normalScores(halves(chains)));
   const sizes = [0.05, 0.95].map((p) => {
     const cut = pooledQuantile(chains, p);
-    return worth(halves(chains.map((chain) => chain.map((x) => Number(x <= cut)))));
+    // Discrete draws can have their greatest value as the quantile, with nothing above it.
+    const topmost = chains.every((chain) => chain.every((x) => x <= cut));
+    const below = (x: number) => Number(topmost ? x < cut : x <= cut);
+    return worth(halves(chains.map((chain) => chain.map(below))));
   });
   return Math.min(...sizes);
 }
