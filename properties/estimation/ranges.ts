@@ -4,8 +4,8 @@ import { choice, integer, integrand, real, shaped, type Parameter } from '../../
 
 const anyLevel = real({ usual: [0.5, 0.999] });
 
-/** Runs draw from the usual four, so that evidence pools; any other can be pinned. */
-export const level = shaped(choice([0.95, 0.9, 0.99, 0.8]), {
+/** Runs draw from the usual four, mostly 0.95, so that evidence pools. Any other can be pinned. */
+export const level = shaped(choice([0.95, 0.95, 0.95, 0.95, 0.9, 0.99, 0.8]), {
   describe: 'one of 0.95, 0.9, 0.99, 0.8',
   make: (value): number => value,
   problem: anyLevel.problem,

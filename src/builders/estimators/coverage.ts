@@ -102,10 +102,12 @@ export function coverageFindings(
   const { pValue } = binomialTest(count);
   const describe = () => describeCoverage(count, claim, reading(count, level, above, middles));
   const [from, to] = wilsonInterval(count);
+  // In one pool, a few wide bands would blunt all the tight ones.
+  const loose = level - count.low > 1.5 * (level - coverageBand(level)[0]) ? ', wide band' : '';
   return [
     // Pooled by level, for a mistake at one level; and over all, for a small one at every level.
-    evidence({ test: `coverage at ${percent(level)}`, pValue, count, describe }),
-    evidence({ test: 'coverage at all levels', pValue, count, describe }),
+    evidence({ test: `coverage at ${percent(level)}${loose}`, pValue, count, describe }),
+    evidence({ test: `coverage at all levels${loose}`, pValue, count, describe }),
     {
       kind: 'sensitivity',
       claim: 'coverage within',
