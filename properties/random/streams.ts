@@ -43,6 +43,7 @@ const shared = {
   result: shape.list(shape.number),
   cases: 1,
   size: 2 ** 12,
+  leastSize: 1024,
 };
 
 const rawLcg = (start: number) =>

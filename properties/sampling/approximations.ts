@@ -71,6 +71,7 @@ export const approximateNormalContract = defineContract({
   result: shape.number,
   cases: 4,
   size: 2 ** 15,
+  leastSize: 2048,
   properties: [
     closeTo(
       'The cdf is within 0.035 / terms of the standard normal one.',
@@ -107,6 +108,7 @@ export const approximateBinomialContract = defineContract({
   result: shape.number,
   cases: 6,
   size: 2 ** 15,
+  leastSize: 2048,
   properties: [
     closeTo(
       "The cdf is within 0.08 / sd of the binomial's.",

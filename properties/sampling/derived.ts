@@ -67,6 +67,7 @@ export const truncatedNormalContract = scalarContract({
     { min: -12, max: -10 },
   ],
   size: 2 ** 12,
+  leastSize: 1024,
   law: truncatedNormal,
   sampler: ({ mean, sd, min, max }: Truncated) =>
     truncatedSampler({ law: normal({ mean, sd }), min, max }),
@@ -148,6 +149,7 @@ function extremeContract(side: 'minimum' | 'maximum'): Contract<Extreme, number>
     result: shape.number,
     cases: 6,
     size: 2 ** 13,
+    leastSize: 2048,
     properties: followsLaw(({ parent, size }) => extremeOf(side, parent.law, size)),
     reference: prepared(sampler),
     alternatives: {
@@ -204,6 +206,7 @@ export const normalMixtureContract = scalarContract({
       ? undefined
       : 'weights, means and sds must have the same length',
   size: 2 ** 13,
+  leastSize: 2048,
   law: normalMixture,
   sampler: (params) => mixtureSampler({ weights: params.weights, components: components(params) }),
   alternatives: {

@@ -44,7 +44,7 @@ function mergedFindings(
   const sets = {
     first: (i: number) => i === 0,
     last: (i: number) => i === columns.length - 1,
-    one: (i: number) => i === single,
+    count: (i: number) => i === single,
     merged: () => rng() < 0.5,
   };
   return Object.entries(sets).flatMap(([name, holds]) => {
@@ -56,7 +56,7 @@ function mergedFindings(
       binomial({ trials, p }),
       name,
       `count ${members} of ${columns.length}`,
-    ).filter(({ kind }) => kind !== 'sensitivity' || name === 'one');
+    ).filter(({ kind }) => kind !== 'sensitivity' || name === 'count');
   });
 }
 
@@ -91,6 +91,7 @@ export const multinomialContract = defineContract({
   result: shape.list(shape.number),
   cases: 8,
   size: 2 ** 12,
+  leastSize: 1024,
   properties: [
     {
       name: 'support',

@@ -71,6 +71,7 @@ export const multivariateNormalContract = defineContract({
   result: shape.list(shape.number),
   cases: 10,
   size: 2 ** 14,
+  leastSize: 2048,
   properties: [jointlyNormal((params: NormalVector) => params), independentCalls()],
   reference: prepared(multivariateNormalSampler),
   alternatives: { 'principal-components': prepared(principalComponentSampler) },
@@ -171,6 +172,7 @@ export const principalComponentsContract = defineContract<typeof reducible, Vect
   result: shape.list(shape.number),
   cases: 6,
   size: 2 ** 12,
+  leastSize: 1024,
   properties: [
     jointlyNormal(({ covariance, components }) => ({
       mean: new Array<number>(covariance.dimension).fill(0),
@@ -210,6 +212,7 @@ export const normalPairContract = defineContract({
   result: shape.list(shape.number),
   cases: 4,
   size: 2 ** 15,
+  leastSize: 2048,
   properties: [
     jointlyNormal(() => ({
       mean: [0, 0],

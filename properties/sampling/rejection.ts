@@ -53,6 +53,7 @@ const underEnvelope = {
   },
   cases: 8,
   size: 2 ** 13,
+  leastSize: 2048,
 };
 
 const options = (args: Arguments): RejectionOptions => ({
@@ -220,6 +221,7 @@ export const boxRejectionContract = defineContract<typeof boxParameters, number,
   result: shape.number,
   cases: 6,
   size: 2 ** 13,
+  leastSize: 2048,
   properties: followsLaw(({ target }) => target.law),
   reference: prepared(boxRejectionSampler),
   alternatives: {

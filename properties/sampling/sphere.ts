@@ -88,6 +88,7 @@ export const sphereContract = defineContract({
   result: shape.list(shape.number),
   cases: 6,
   size: 2 ** 13,
+  leastSize: 2048,
   properties: [
     {
       name: 'support',
