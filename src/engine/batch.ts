@@ -28,14 +28,18 @@ export async function runBatch(
 type Call = (index: number) => unknown;
 
 function caller(implementation: Implementation<Arguments>, batch: Batch, shared?: Arguments): Call {
-  const varying = Object.entries(batch.each ?? {});
-  if (shared && varying.length === 0) {
+  const { each = {} } = batch;
+  if (shared && Object.keys(each).length === 0) {
     const sampler = implementation.prepare?.(shared);
     return sampler ? () => sampler(source) : () => implementation(shared, subjectRng);
   }
+  // With every key already present, each call's copy keeps one hidden class and is quick to make.
+  const names = Object.keys(each);
+  const columns = Object.values(each);
+  const template = { ...(shared ?? batch.args), ...mapValues(each, () => undefined) };
   return (index) => {
-    const args: Record<string, unknown> = shared ? { ...shared } : copy(batch.args);
-    for (const [name, values] of varying) args[name] = copy(values[index]);
+    const args: Record<string, unknown> = shared ? { ...template } : copy(template);
+    for (let i = 0; i < names.length; i++) args[names[i]] = copy(columns[i][index]);
     return implementation(args, subjectRng);
   };
 }

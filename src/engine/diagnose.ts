@@ -1,5 +1,6 @@
 /** Finds the known fault that a failing subject behaves like. */
 import { normalQuantile } from '../numerics/normal.js';
+import type { Fault } from './contract.js';
 import { OutOfTime } from './errors.js';
 import { ofKind, type Evidence } from './finding.js';
 import { localSubject } from './local-subject.js';
@@ -7,31 +8,47 @@ import { openLook, type Look, type Run } from './look.js';
 import type { Rejection } from './search.js';
 
 const FAULT_SECONDS = 5;
+const FINALISTS = 2;
 
-/** Runs each fault where the subject failed, at the same size, and compares the findings. */
+/** Runs the faults where the subject failed, and compares their findings with its own. */
 export async function diagnose(
   run: Run,
   { property, look }: Rejection,
 ): Promise<string | undefined> {
   if (look.crash) return undefined;
-  const { parameters, faults } = run.contract;
+  const { parameters, faults, size } = run.contract;
   const usual = Object.entries(parameters).every(
     ([name, parameter]) => !parameter.problem(look.at.stored[name], 'usual'),
   );
-  let best: { mistake: string; gap: number } | undefined;
-  for (const fault of Object.values(faults)) {
-    if (fault.extreme ? usual && run.settings.range === 'usual' : !usual) continue;
-    const subject = { ...localSubject(fault.subject, FAULT_SECONDS), sizeFactor: 0 };
-    const contract = { ...run.contract, leastSize: look.size };
-    try {
-      const twin = { ...run, contract, subject, spent: { calls: 0 } };
-      const gap = dissimilarity(look, await openLook(twin, look.at, 'diagnose', 1)(property));
-      if (gap < (best?.gap ?? 1)) best = { mistake: fault.mistake, gap };
-    } catch (error) {
-      if (!(error instanceof OutOfTime)) throw error;
+
+  /** The faults that could be the subject at this sample size, the likeliest first. */
+  async function closest(candidates: readonly Fault[], leastSize: number): Promise<Fault[]> {
+    const gaps = new Map<Fault, number>();
+    for (const fault of candidates) {
+      const subject = { ...localSubject(fault.subject, FAULT_SECONDS), sizeFactor: 0 };
+      const twin = {
+        ...run,
+        contract: { ...run.contract, leastSize },
+        subject,
+        spent: { calls: 0 },
+      };
+      try {
+        const gap = dissimilarity(look, await openLook(twin, look.at, 'diagnose', 1)(property));
+        if (gap < 1) gaps.set(fault, gap);
+      } catch (error) {
+        if (!(error instanceof OutOfTime)) throw error;
+      }
     }
+    return [...gaps.keys()].sort((a, b) => gaps.get(a)! - gaps.get(b)!);
   }
-  return best?.mistake;
+
+  const runnable = Object.values(faults).filter(({ extreme }) =>
+    extreme ? !usual || run.settings.range === 'extreme' : usual,
+  );
+  // A subtle error is convicted on a large sample. Most faults are ruled out on a small one.
+  const screened = look.pValue >= 0 && look.size > 2 * size;
+  const finalists = screened ? (await closest(runnable, size)).slice(0, FINALISTS) : runnable;
+  return (await closest(finalists, look.size)).at(0)?.mistake;
 }
 
 /** Below 1 when the two looks differ by no more than noise and a tenth of the error itself. */
@@ -40,7 +57,8 @@ function dissimilarity(seen: Look, known: Look): number {
     const [a, b] = [seen, known].map(({ findings }) => ofKind(findings, 'violation').at(0));
     return a?.test === b?.test && a?.observed === b?.observed ? 0 : Infinity;
   }
-  if (known.pValue > 1e-3) return Infinity;
+  const shrinkage = Math.sqrt(known.size / seen.size);
+  if (shrinkage === 1 && known.pValue > 1e-3) return Infinity;
   const others = new Map(
     ofKind(known.findings, 'evidence').map((one) => [one.test, strength(one)]),
   );
@@ -48,13 +66,15 @@ function dissimilarity(seen: Look, known: Look): number {
   let worst = 0;
   let measured = false;
   for (const one of ofKind(seen.findings, 'evidence')) {
-    const [a, b] = [strength(one), others.get(one.test) ?? 0];
+    const [a, b] = [strength(one) * shrinkage, others.get(one.test) ?? 0];
     size = Math.max(size, Math.abs(a));
     worst = Math.max(worst, Math.abs(a - b));
     measured ||= one.pValue > 0 || (one.z ?? one.distance ?? one.count) !== undefined;
   }
   // P-values that all underflowed would match any gross fault.
-  return measured ? worst / (5 + size / 10) : Infinity;
+  if (!measured) return Infinity;
+  // Screening only ranks: not every strength grows as the root of the sample.
+  return shrinkage === 1 ? worst / (5 + size / 10) : worst / (worst + 1);
 }
 
 /** The departure in standard errors, signed where the test has a direction. */
