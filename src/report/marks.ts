@@ -12,6 +12,8 @@ export interface Datum {
 
 export interface Layer extends Pick<Series, 'label' | 'role' | 'mark'> {
   readonly data: readonly Datum[];
+  /** How many earlier series look the same, and so must be told apart from it. */
+  readonly rank: number;
 }
 
 const BACK_TO_FRONT: readonly Series['mark'][] = [
@@ -26,7 +28,7 @@ const BACK_TO_FRONT: readonly Series['mark'][] = [
 /** Leaves out what the axes cannot show, such as 0 on a log scale, and series with nothing left. */
 export function layersOf(plot: Plot): Layer[] {
   const fits = (value: number, log?: boolean) => Number.isFinite(value) && (!log || value > 0);
-  const layers = plot.series.map((series): Layer => {
+  const layers = plot.series.map((series, index): Layer => {
     const { label, role, mark } = series;
     const all = Array.from(series.x, (x, i): Datum => {
       const value = series.mark === 'cells' ? series.value[i] : 0;
@@ -36,7 +38,8 @@ export function layersOf(plot: Plot): Layer[] {
     const data = all.filter(
       ({ x, high, value }) => fits(x, plot.x.log) && fits(high, plot.y.log) && fits(value),
     );
-    return { label, role, mark, data };
+    const rank = plot.series.slice(0, index).filter((other) => other.role === role && other.mark === mark).length;
+    return { label, role, mark, data, rank };
   });
   const heights = layers.flatMap(({ data }) => data.flatMap(({ low, high }) => [low, high]));
   const least = extent(heights.filter((y) => fits(y, plot.y.log)))[0];
@@ -75,4 +78,9 @@ export function spans(centres: readonly number[], log = false): (at: number) => 
 /** The size at which a cell's colour is full. Residuals within 4 of zero should look quiet. */
 export function fullColourAt({ data }: Layer): number {
   return data.reduce((most, { value }) => Math.max(most, Math.abs(value)), 4);
+}
+
+/** So many points need a finer mark. */
+export function isCloud({ mark, data }: Layer): boolean {
+  return mark === 'points' && data.length > 150;
 }

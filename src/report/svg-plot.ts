@@ -2,8 +2,9 @@
 import * as Observable from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import type { Axis, Plot } from '../engine/plot.js';
-import { formatNumber } from '../numerics/format.js';
-import { extent, fullColourAt, layersOf, spans, type Datum, type Layer } from './marks.js';
+import { clamp } from '../numerics/elementary.js';
+import { formatNumber, formatPair } from '../numerics/format.js';
+import { extent, fullColourAt, isCloud, layersOf, spans, type Datum, type Layer } from './marks.js';
 import { escapeMarkup } from './markup.js';
 import { plainText } from './text.js';
 
@@ -15,7 +16,7 @@ const PALETTE_SIZE = { observed: 4, expected: 2 };
 export function svgFigure(plot: Plot): string {
   const layers = layersOf(plot);
   if (layers.length === 0) return '';
-  const colours = layers.map((layer, i) => colourOf(layer, layers.slice(0, i)));
+  const colours = layers.map(colourOf);
   const data = layers.flatMap((layer) => layer.data);
   const gridded = layers.some(({ mark }) => mark === 'cells');
   const [xs, ys] = [data.map(({ x }) => x), data.flatMap(({ low, high }) => [low, high])];
@@ -25,7 +26,7 @@ export function svgFigure(plot: Plot): string {
     ariaLabel: plainText(plot.title),
     width: 460,
     height: 300,
-    marginLeft: 64,
+    marginLeft: leftMargin(ys),
     marginRight: 24,
     marginBottom: 42,
     marginTop: 12,
@@ -44,10 +45,15 @@ export function svgFigure(plot: Plot): string {
   return `<figure><figcaption>${escapeMarkup(plot.title)}</figcaption>${markup}<p class="key">${key}</p></figure>`;
 }
 
-/** Series with one role get different colours, except that a line and its band share one. */
-function colourOf({ role, mark }: Layer, earlier: readonly Layer[]): string {
-  const rivals = earlier.filter((other) => other.role === role && other.mark === mark);
-  return `var(--${role}-${rivals.length % PALETTE_SIZE[role]})`;
+function colourOf({ role, rank }: Layer): string {
+  return `var(--${role}-${rank % PALETTE_SIZE[role]})`;
+}
+
+/** Room for the y axis: its label, and the longest number that a tick is likely to show. */
+function leftMargin(values: readonly number[]): number {
+  const [low, high] = extent(values);
+  const longest = Math.max(...formatPair(low, high).map(({ length }) => length));
+  return 30 + 6 * clamp(longest - 2, 5, 16);
 }
 
 function axis({ label, log }: Axis, values: readonly number[]): Observable.ScaleOptions {
@@ -92,7 +98,7 @@ function markOf(layer: Layer, plot: Plot, colour: string): Observable.Markish {
       return Observable.dot(data, {
         x: 'x',
         y: 'high',
-        r: data.length > 150 ? 1.5 : 2.7,
+        r: isCloud(layer) ? 1.5 : 2.7,
         ...paint,
       });
     }

@@ -41,15 +41,19 @@ export function terminalReport(report: Report, colour: boolean, columns = Infini
   };
   const [failed, unsettled, passed] = WORST_FIRST.map((one) => withVerdict(report.results, one));
   const long = report.results.length > LONG_REPORT;
+  // Failures in one family tend to look alike.
+  const illustrated = byFamily(failed.filter(({ plots }) => plots?.length))
+    .slice(0, PLOTTED_FAILURES)
+    .map(([, [first]]) => first);
   const blocks = [
     ...(long ? byFamily(passed) : [['', passed] as const]).map(([family, members]) => [
       ...(family ? [screen.paint(BOLD, familyTitle(family, members))] : []),
       ...listed(members, screen, long),
     ]),
     listed(unsettled, screen, false),
-    ...failed.map((result, i) => [
+    ...failed.map((result) => [
       ...listed([result], screen, false),
-      ...(i < PLOTTED_FAILURES ? plotted(result, columns) : []),
+      ...(illustrated.includes(result) ? plotted(result, columns) : []),
     ]),
     [runSummary(report)],
   ];
