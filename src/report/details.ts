@@ -2,6 +2,7 @@
 import { parameterText } from '../engine/describe.js';
 import type { Report, Result, Verdict } from '../engine/result.js';
 import { formatNumber } from '../numerics/format.js';
+import { isScored } from './class-table.js';
 import { plainText } from './text.js';
 
 export type Detail = readonly [label: string, text: string];
@@ -62,7 +63,10 @@ export function runSummary({ results, seed, alpha }: Report): string {
 }
 
 /** `dist` for `dist.normal/polar`, and `golden.reed` for one of that document's figures. */
-export function familyOf({ id, figure }: Result): string {
+export function familyOf(result: Result): string {
+  const { id, figure } = result;
+  // A student's name may have a dot in it too.
+  if (isScored(result)) return '';
   return /^[a-z][\w-]*\./.test(id) ? id.split('.', figure ? 2 : 1).join('.') : '';
 }
 

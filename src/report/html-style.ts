@@ -50,6 +50,9 @@ dd { margin: 0; }
 table { width: 100%; margin-bottom: 12px; border-collapse: collapse; font-size: 13.5px; }
 th, td { padding: 5px 8px; border-top: 1px solid var(--rule); text-align: left; vertical-align: top; }
 th { white-space: nowrap; }
+.scores { margin-top: 16px; overflow-x: auto; }
+.scores td { color: var(--verdict); white-space: nowrap; }
+.scores td:last-child { font-weight: 700; }
 .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 380px), 1fr)); gap: 8px 24px; }
 figure { margin: 14px 0 0; }
 figcaption { font-size: 13.5px; font-weight: 600; }

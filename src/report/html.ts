@@ -1,6 +1,7 @@
 /** One page with no script and nothing to fetch, so that it opens offline and inside CI servers. */
 import type { Plot } from '../engine/plot.js';
 import type { Report, Result } from '../engine/result.js';
+import { classTable } from './class-table.js';
 import { byFamily, details, headline, runSummary, withVerdict } from './details.js';
 import { STYLE } from './html-style.js';
 import { escapeMarkup as text } from './markup.js';
@@ -30,6 +31,7 @@ export function htmlReport(report: Report): string {
     `<header class="${verdict}"><h1>${badge(verdict)}${title}</h1>`,
     `<p>${text(message ?? runSummary(report))}</p></header><main>`,
     gallery(report.plots, figures),
+    classTable(results),
     ...(short ? [...troubled, ...passed] : troubled).map((result) => card(result, figures)),
     ...(short ? [] : passedSection(passed, figures)),
     omitted > 0

@@ -20,6 +20,8 @@ export function svgFigure(plot: Plot): string {
   const data = layers.flatMap((layer) => layer.data);
   const gridded = layers.some(({ mark }) => mark === 'cells');
   const [xs, ys] = [data.map(({ x }) => x), data.flatMap(({ low, high }) => [low, high])];
+  // Text in SVG does not wrap, so a long label goes under the drawing.
+  const wordy = plot.x.label.length > 56;
   const svg = Observable.plot({
     document,
     className: 'plot',
@@ -28,9 +30,9 @@ export function svgFigure(plot: Plot): string {
     height: 300,
     marginLeft: leftMargin(ys),
     marginRight: 24,
-    marginBottom: 42,
+    marginBottom: wordy ? 24 : 42,
     marginTop: 12,
-    x: { ...axis(plot.x, xs), inset: gridded ? 0 : 6 },
+    x: { ...axis(plot.x, xs), ...(wordy && { label: null }), inset: gridded ? 0 : 6 },
     y: { ...axis(plot.y, ys), grid: !gridded, reverse: gridded, inset: gridded ? 0 : 6 },
     marks: layers.map((layer, i) => markOf(layer, plot, colours[i])),
   });
@@ -42,7 +44,7 @@ export function svgFigure(plot: Plot): string {
     (attribute) => attribute.replace(/(\.\d)\d+/g, '$1'),
   );
   const key = layers.map((layer, i) => keyEntry(layer, colours[i])).join('');
-  return `<figure><figcaption>${escapeMarkup(plot.title)}</figcaption>${markup}<p class="key">${key}</p></figure>`;
+  return `<figure><figcaption>${escapeMarkup(plot.title)}</figcaption>${markup}<p class="key">${wordy ? `${escapeMarkup(plot.x.label)}<br>` : ''}${key}</p></figure>`;
 }
 
 function colourOf({ role, rank }: Layer): string {

@@ -135,3 +135,16 @@ test('a report is never written over an input', async () => {
     expect(readFileSync(join(cwd, file), 'utf8')).toBe('1\n');
   }
 });
+
+test('a class gets a table of scores, and names are not taken for families', () => {
+  const scored = (id, score) => ({ id, verdict: 'pass', message: '', score, maxScore: 5 });
+  const results = Array.from({ length: 50 }, (_, i) => ({
+    ...scored(`ann${i}.lee`, i),
+    tasks: [scored(HOSTILE, null)],
+  }));
+  const page = new DOMParser().parseFromString(htmlReport({ ...MIXED, results }), 'text/html');
+  const cells = [...page.querySelectorAll('.scores tr')[8].children].map(
+    (cell) => cell.textContent,
+  );
+  expect([cells, page.querySelector('img, .family')]).toEqual([['ann7.lee', 'review', '7'], null]);
+});
