@@ -89,8 +89,8 @@ export const diagnosticsContract = defineContract<typeof parameters, Diagnosis, 
   },
   result: shape.record<Diagnosis>({ effectiveSamples: shape.number, reliable: shape.boolean }),
   cases: 5,
-  size: 32,
-  leastSize: 24,
+  size: 96,
+  leastSize: 32,
   properties: [
     {
       name: 'effective-samples',

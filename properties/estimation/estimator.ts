@@ -89,7 +89,11 @@ export function estimatorContract<
     problem: (params) => problem?.(params) ?? unfit(() => theory(params)),
     properties: [
       hasOrderedInterval({ cost: claim.cost }),
-      isUnbiased({ ...claim, relativeBias: (params) => theory(params).relativeBias ?? 0 }),
+      isUnbiased({
+        ...claim,
+        nearlyNormal: true,
+        relativeBias: (params) => theory(params).relativeBias ?? 0,
+      }),
       hasCoverage({
         ...claim,
         level,

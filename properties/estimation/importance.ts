@@ -107,6 +107,7 @@ export const importanceContract = estimatorContract({
   summary: 'E f(X) under a target density, by importance sampling from a given proposal.',
   source: cite('reed', '36'),
   parameters: { problem, samples: runLength(100), level },
+  edgeCases: [{ problem: 'uniform from a ramp' }],
   describe: describe('with its constant'),
   from: argumentsAt,
   theory: (params) => meanOf(uniformMoments(weighted(argumentsAt(params), times)), params.samples),

@@ -100,7 +100,7 @@ export const stratifiedContract = estimatorContract({
   source: cite('reed', '34'),
   parameters: { f: integrand(), edges, samples: runLength(200, 100), level },
   describe: { ...STRATA, samples: TOTAL, level: LEVEL },
-  edgeCases: [{ f: 'exp(x)', edges: [0, 0.2, 0.5, 2] }],
+  edgeCases: [{ f: 'exp(x)', edges: [0, 0.75, 1.5, 2] }],
   theory: (strata) => stratifiedTheory(strata, 0, 0),
   variance: 'atMost',
   cost: ({ samples }) => samples / 200,

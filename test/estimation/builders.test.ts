@@ -100,6 +100,14 @@ test('a plain number is an estimate, and a missing field blames the contract', a
   expect(() => s.hasVariance({})).toThrow(/equals or atMost/);
 });
 
+test('outliers do not hide a bias', async () => {
+  const wild = (_, rng) => 1 + rng() ** -2;
+  const { failure } = await judge(s.isUnbiased({ truth: 1, nearlyNormal: true }), wild, {
+    result: number,
+  });
+  expect(failure.test).toBe('estimates above the truth');
+});
+
 test('an infinite estimate fails at once', async () => {
   const { failure } = await judge(s.isUnbiased({ truth: 0 }), () => Infinity, { result: number });
   expect(failure).toMatchObject({ expected: 'a finite estimate', observed: 'Infinity' });

@@ -1,7 +1,9 @@
+import { median } from 'simple-statistics';
 import type { Property } from '../../engine/contract.js';
 import { evidence, type Comparison, type Finding } from '../../engine/finding.js';
 import { formatCount, formatNumber, formatPair } from '../../numerics/format.js';
-import { normalQuantile } from '../../numerics/normal.js';
+import { normalCdf, normalQuantile } from '../../numerics/normal.js';
+import { binomialTest } from '../../stats/binomial.js';
 import { meanTest } from '../../stats/mean.js';
 import {
   estimatesOf,
@@ -20,6 +22,11 @@ export interface UnbiasedOptions<P, R> extends TruthOptions<P, R> {
   readonly bias?: PerCase<P>;
   /** The same, in standard deviations of the estimate. A bias of order 1/n needs c/sqrt(n). */
   readonly relativeBias?: PerCase<P>;
+  /**
+   * True if a correct estimate is close to normal. Then the estimates must also fall on both sides
+   * of the truth, which finds a wrong estimator that hides its bias behind wild outliers.
+   */
+  readonly nearlyNormal?: boolean;
 }
 
 /** The estimates average to the truth. One estimate must be roughly normal, or the runs many. */
@@ -55,12 +62,47 @@ export function isUnbiased<P, R, A = P>(options: UnbiasedOptions<P, R>): Propert
           ...(allowed === 0 ? { z: score } : { distance: score }),
           describe,
         }),
+        ...(options.nearlyNormal
+          ? sides(
+              estimates,
+              truth,
+              valueAt(bias, params) + 100 * rounding,
+              valueAt(relativeBias, params),
+            )
+          : []),
         ...(exact
           ? []
           : [sensitivity(Math.abs(mean - truth) / sd + 2 / Math.sqrt(estimates.length))]),
       ];
     },
   };
+}
+
+/** In sds. The median of a mean of many values lies about skewness/6 away, which is far less. */
+const MEDIAN_OFFSET = 0.5;
+
+function sides(
+  estimates: Float64Array,
+  truth: number,
+  reach: number,
+  relativeBias: number,
+): Finding[] {
+  const high = normalCdf(relativeBias + MEDIAN_OFFSET);
+  return (['below', 'above'] as const).map((side) => {
+    const sign = side === 'above' ? 1 : -1;
+    const hits = estimates.filter((estimate) => sign * (estimate - truth) > reach).length;
+    const count = { hits, trials: estimates.length, low: 0, high };
+    const describe = () => ({
+      expected: `about half the estimates ${side} ${formatNumber(truth)}`,
+      observed: `${hits} of ${formatCount(count.trials, 'run')}, with a median of ${formatNumber(median(Array.from(estimates)))}`,
+    });
+    return evidence({
+      test: `estimates ${side} the truth`,
+      pValue: binomialTest(count).pValue,
+      count,
+      describe,
+    });
+  });
 }
 
 function sensitivity(value: number): Finding {
