@@ -12,8 +12,8 @@ tasks:
     points: { support: 2, law: 6, independence: 2 }
 
   - name: rejection
-    contract: dist.semicircle
-    function: semicircle
+    contract: sampler.rejection
+    function: rejection
     points: 10
 
   - name: integral

@@ -78,16 +78,21 @@ export function contain(launch: Launch, enclosure: Enclosure, interpreter?: Inte
     R_LIBS: interpreter?.libraries?.join(delimiter),
     ...launch.env,
   };
-  if (process.platform === 'win32') return { ...launch, cwd: enclosure.work, env };
+  const cwd = launch.cwd ?? enclosure.work;
+  if (process.platform === 'win32') return { ...launch, cwd, env };
   const limits = `ulimit -c 0; ulimit -f ${LARGEST_FILE_BLOCKS}; exec "$@"`;
   const words = ['/bin/sh', '-c', limits, 'sh', launch.command, ...launch.args];
   const [command, ...args] = enclosure.sandbox
-    ? [...bubblewrap(enclosure, interpreter), ...words]
+    ? [...bubblewrap(enclosure, cwd, interpreter), ...words]
     : words;
-  return { command, args, cwd: enclosure.work, env };
+  return { command, args, cwd, env };
 }
 
-function bubblewrap({ root, work, sandbox }: Enclosure, interpreter?: Interpreter): string[] {
+function bubblewrap(
+  { root, sandbox }: Enclosure,
+  cwd: string,
+  interpreter?: Interpreter,
+): string[] {
   // An installed package has its dependencies beside it, and a clone has them inside it.
   const own = ['dist', 'runners', 'package.json', 'node_modules'].map((name) =>
     join(PACKAGE_ROOT, name),
@@ -119,7 +124,7 @@ function bubblewrap({ root, work, sandbox }: Enclosure, interpreter?: Interprete
     outermost(visible).flatMap(show),
     masks.flatMap((path) => ['--tmpfs', path]),
     outermost(underMasks).flatMap(show),
-    ['--bind', root, root, '--chdir', work, '--'],
+    ['--bind', root, root, '--chdir', cwd, '--'],
   ].flat();
 }
 

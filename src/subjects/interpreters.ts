@@ -1,5 +1,7 @@
 /** Finds the machine's Python and R, and where they keep their packages. */
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { UsageError } from '../engine/errors.js';
 
@@ -18,13 +20,16 @@ export interface InterpreterFlags {
   readonly rscript?: string;
 }
 
+// Neither probe may run code from the working folder, which can be a student's.
 const PYTHON_PROBE = `
-import importlib.util, sys
+import sys
+sys.path[:] = filter(None, sys.path)
+import importlib.util
 assert sys.version_info >= (3, 8), "it is older than 3.8"
 for name in sys.argv[1:]: assert importlib.util.find_spec(name), "it lacks the package " + name
 print("command:" + sys.executable)
 for path in [sys.prefix, sys.base_prefix]: print("home:" + path)
-for path in filter(None, sys.path): print("library:" + path)`;
+for path in sys.path: print("library:" + path)`;
 
 const R_PROBE = [
   'for (name in commandArgs(TRUE)) if (!nzchar(system.file(package = name))) { message("it lacks the package ", name); quit(status = 1) }',
@@ -59,6 +64,7 @@ export function probeInterpreter(
     command,
     [...KINDS[language].probe, ...packages],
     {
+      cwd: language === 'r' && existsSync(homedir()) ? homedir() : undefined,
       encoding: 'utf8',
       stdio: ['ignore', 'pipe', 'pipe'],
       timeout: 120_000,

@@ -1,6 +1,6 @@
 /** Turns a file or a command into a subject. */
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Contract } from '../engine/contract.js';
 import { UsageError } from '../engine/errors.js';
 import { contain, type Enclosure } from './containment.js';
@@ -51,8 +51,9 @@ export function openSubject(
 ): ProcessSubject {
   const { limits, enclosure } = options;
   const { dialect, interpreter } = dialectFor(contract, target, options);
+  const cwd = 'file' in target ? dirname(target.file) : undefined;
   const launch = enclosure
-    ? contain({ ...dialect.launch, env: STEADY }, enclosure, interpreter)
+    ? contain({ ...dialect.launch, cwd, env: STEADY }, enclosure, interpreter)
     : { ...dialect.launch, env: { ...STEADY, ...process.env, MPLBACKEND: 'Agg' } };
   return new ProcessSubject({ ...dialect, launch }, limits);
 }

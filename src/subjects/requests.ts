@@ -43,7 +43,7 @@ export function planCalls(batch: Batch, slots: readonly Slot[], contract: Contra
  * it is capped, so that one call of a slow loop is not taken for a hang.
  */
 function splitCount({ count, each = {} }: Batch, { size }: Contract): number[] {
-  const most = Object.keys(each).length > 0 ? 1 : Math.min(4096, Math.max(16, size >> 4));
+  const most = Object.keys(each).length > 0 ? 1 : Math.min(512, Math.max(16, size >> 7));
   return Array.from({ length: Math.ceil(count / most) }, (_, i) =>
     Math.min(most, count - i * most),
   );

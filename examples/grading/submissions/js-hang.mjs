@@ -1,5 +1,5 @@
 // The candidate is drawn once, outside the loop, so a rejected one is rejected for ever.
-export function semicircle({ radius }, rng) {
-  const [x, y] = [2 * rng() - 1, rng()];
-  for (;;) if (x * x + y * y < 1) return radius * x;
+export function rejection({ density, proposalQuantile, proposalDensity, bound }, rng) {
+  const [x, u] = [proposalQuantile(rng()), rng()];
+  for (;;) if (u * bound * proposalDensity(x) < density(x)) return x;
 }

@@ -8,8 +8,8 @@ def rand_exp(rate, n):
     return [random.expovariate(rate) for _ in range(n)]
 
 
-def semicircle(radius):
-    return radius / (radius - radius)
+def rejection(density, proposal_quantile, proposal_density, bound):
+    return density(1) / (bound - bound)
 
 
 def metropolis(log_density, x):

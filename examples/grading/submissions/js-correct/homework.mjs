@@ -5,9 +5,12 @@ const Z = { 0.8: 1.281552, 0.9: 1.644854, 0.95: 1.959964, 0.99: 2.575829 };
 
 export const randExp = (rate, n) => Array.from({ length: n }, () => exponential() / rate);
 
-// One coordinate of a uniform point in the disc, with no rejection at all.
-export const semicircle = ({ radius }, rng) =>
-  radius * Math.sqrt(rng()) * Math.cos(Math.PI * rng());
+export function rejection({ density, proposalQuantile, proposalDensity, bound }, rng) {
+  for (;;) {
+    const x = proposalQuantile(rng());
+    if (exponential() > Math.log((bound * proposalDensity(x)) / density(x))) return x;
+  }
+}
 
 export function integrate({ f, a, b, samples, level }, rng) {
   let [mean, squares] = [0, 0];

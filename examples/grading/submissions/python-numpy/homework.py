@@ -10,12 +10,12 @@ def rand_exp(rate, n):
     return -np.log1p(-np.random.rand(n)) / rate
 
 
-def semicircle(radius, count, rng):
+def rejection(density, proposal_quantile, proposal_density, bound, count, rng):
     kept = np.empty(0)
     while kept.size < count:
-        x, y = rng.uniform(-1, 1, count), rng.uniform(0, 1, count)
-        kept = np.append(kept, x[x**2 + y**2 <= 1])
-    return radius * kept[:count]
+        x = proposal_quantile(rng.random(count))
+        kept = np.append(kept, x[rng.random(count) * bound * proposal_density(x) < density(x)])
+    return kept[:count]
 
 
 def integrate(f, a, b, samples, level, rng):

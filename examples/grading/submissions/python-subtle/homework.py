@@ -8,11 +8,11 @@ def rand_exp(rate, n):
     return [-rate * math.log(1 - random.random()) for _ in range(n)]
 
 
-def semicircle(radius):
+def rejection(density, proposal_quantile, proposal_density, bound):
     while True:
-        x = random.uniform(-1, 1)
-        if random.random() < 1 - x * x:
-            return radius * x
+        x = proposal_quantile(random.random())
+        if random.random() < density(x) / bound:
+            return x
 
 
 def integrate(f, a, b, samples, level):

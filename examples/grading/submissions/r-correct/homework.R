@@ -1,11 +1,11 @@
 # Correct, in R.
 rand_exp <- function(rate, n) qexp(runif(n), rate)
 
-semicircle <- function(radius, count) {
+rejection <- function(density, proposal_quantile, proposal_density, bound, count) {
   kept <- c()
   while (length(kept) < count) {
-    x <- runif(count, -radius, radius)
-    kept <- c(kept, x[runif(count, 0, radius) < sqrt(radius^2 - x^2)])
+    x <- proposal_quantile(runif(count))
+    kept <- c(kept, x[runif(count, 0, bound * proposal_density(x)) < density(x)])
   }
   kept[1:count]
 }
