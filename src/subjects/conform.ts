@@ -27,6 +27,8 @@ function conform(value: unknown, layout: Layout, fromR: boolean): unknown {
   const named = fromR && isRecord(value) && !('$other' in value);
   const plain = named ? Object.values(value) : value;
   if (layout.type === 'list') {
+    // c() is NULL, and is how an empty vector usually starts.
+    if (fromR && plain === null) return [];
     if (isList(plain)) return conformAll(plain, layout.of, fromR);
     return fromR && typeof plain === 'number' ? [conform(plain, layout.of, fromR)] : value;
   }

@@ -31,7 +31,7 @@ export function kindsOf(contract: Contract): Kinds {
   })) {
     const args: Arguments = contract.arguments?.from(params) ?? params;
     for (const [name, value] of Object.entries(args)) {
-      given.set(name, value);
+      if (!given.has(name) || !isList(value) || value.length > 0) given.set(name, value);
       if (note(kinds, value, name)) kinds.real.add(name);
     }
   }

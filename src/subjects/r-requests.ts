@@ -10,12 +10,12 @@ import { Doubles, isNumbers } from './doubles.js';
 import type { Kinds } from './kinds.js';
 import type { Slot } from './slots.js';
 
-export function rRequest(batch: Batch, slots: readonly Slot[], { ragged }: Kinds): Uint8Array {
+export function rRequest(batch: Batch, slots: readonly Slot[], kinds: Kinds): Uint8Array {
   const doubles = new Doubles();
   const written = slots.map(({ key, uses, value }) => {
     const start = `list(key=${rString(/^\d/.test(key) ? '' : key)}`;
     if (!value) return `${start},rng=TRUE)`;
-    const write = writer(doubles, ragged);
+    const write = writer(doubles, kinds);
     const column = batch.each?.[key] as unknown[] | undefined;
     if (!column) return `${start},value=${write(batch.args[key], uses[0])})`;
     if (isNumbers(column)) return `${start},each=${write(column, uses[0])})`;
@@ -35,7 +35,7 @@ export function rRequest(batch: Batch, slots: readonly Slot[], { ragged }: Kinds
 /** Any JSON value, such as the runner's set-up. */
 export function rMessage(value: unknown): Uint8Array {
   const doubles = new Doubles();
-  return framed(writer(doubles, new Set())(value, ''), doubles);
+  return framed(writer(doubles, { ragged: new Set(), given: new Map() })(value, ''), doubles);
 }
 
 function framed(code: string, doubles: Doubles): Uint8Array {
@@ -44,7 +44,7 @@ function framed(code: string, doubles: Doubles): Uint8Array {
   return Buffer.concat([sizes, text, doubles.bytes()]);
 }
 
-function writer(doubles: Doubles, ragged: ReadonlySet<string>) {
+function writer(doubles: Doubles, { ragged, given }: Omit<Kinds, 'real'>) {
   const vector = (rows: ArrayLike<number>[]) => {
     const start = doubles.add(rows);
     return doubles.length > start ? `d[${start + 1}:${doubles.length}]` : 'numeric(0)';
@@ -61,6 +61,8 @@ function writer(doubles: Doubles, ragged: ReadonlySet<string>) {
       return `list(${fields.join()})`;
     }
     if (!isList(value)) return 'NULL';
+    const row = value.length === 0 && (given.get(path) as unknown[] | undefined)?.[0];
+    if (isList(row) && !ragged.has(path)) return `matrix(0,nrow=0,ncol=${row.length})`;
     if (isNumbers(value)) return vector([value]);
     const items = Array.from(value);
     if (

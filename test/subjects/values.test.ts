@@ -235,6 +235,17 @@ describe.runIf(hasR)('R', () => {
     ]);
   });
 
+  test('an empty matrix keeps its columns, and c() is an empty list', async () => {
+    const call = subjectOf('a.R', 'f <- function(m, empty) if (empty) c() else dim(m)', {
+      values: { m: [[[1, 2]], []], empty: [true] },
+      result: numbers,
+    });
+    expect(await call({ m: [] }, { count: 2, each: { empty: [true, false] } })).toEqual([
+      [],
+      [0, 2],
+    ]);
+  });
+
   test('a record may be a list, a vector, named or not, or a data frame', async () => {
     const code = `f <- function(which) list(
       list(lower_end = -Inf, estimate = c(x = 1), note = "é"), c(1, -Inf),
