@@ -152,7 +152,7 @@ describe.runIf(hasNumPy)('NumPy', () => {
 
   test('a formula of a vector takes a list, an array, or an array of rows', async () => {
     const code = `import numpy as np
-def g(f): return [f([1, 2]), 2 * f(np.array([1, 2])), *f(np.array([[1, 2], [3, 0]]))]`;
+def g(f): return [f([1, 2]), 2 * f(np.array([1, 2])), *f([[1, 2], [3, 0]]), 2 * f(np.array([3, 0]))]`;
     const call = subjectOf('a.py', code, { values: { f: [0] }, result: shape.list(numbers) });
     expect(await call({ f: formula(['x'], '[x[0] / x[1], 7]') })).toEqual([
       [
@@ -160,6 +160,7 @@ def g(f): return [f([1, 2]), 2 * f(np.array([1, 2])), *f(np.array([[1, 2], [3, 0
         [1, 14],
         [0.5, 7],
         [Infinity, 7],
+        [Infinity, 14],
       ],
     ]);
   });

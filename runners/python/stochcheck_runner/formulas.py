@@ -1,6 +1,7 @@
 """Rebuilds a formula as a function that follows IEEE arithmetic and accepts NumPy arrays."""
 
 import math
+import re
 from typing import Any, Callable, Dict, List
 
 from .generators import numpy
@@ -101,55 +102,69 @@ def _source(tree: Tree, variables: List[str], style: str) -> str:
     return f"({args[1]} if abs({args[0]}) > 0 else {args[2]})"
 
 
+def _general(names: List[str], variables: List[str], tree: Tree) -> Function:
+    """For any arguments, at some cost in speed."""
+    def compiled(style: str, scope: Dict[str, Any]) -> Any:
+        return eval(f"lambda {', '.join(names)}: {_source(tree, variables, style)}", scope)
+
+    careful = compiled("careful", dict(_CAREFUL))
+    on_arrays = numpy and compiled("array", _array_functions())
+    text = _source(tree, variables, "quick")
+    depths = [int(f"{name}[" in text) for name in names]
+    # A formula that gives a vector may be passed one that it has no use for.
+    used = [name in text or "[" not in text for name in names]
+
+    def depth(value: Any) -> int:
+        if isinstance(value, (list, tuple)):
+            return 1 + depth(value[0]) if value else 1
+        return int(getattr(value, "ndim", 0))
+
+    def general(*values: Any) -> Any:
+        if all(depth(v) <= most or not use for v, most, use in zip(values, depths, used)):
+            result = careful(*(list(map(float, v)) if depth(v) else float(v) for v in values))
+            arrays = any(getattr(value, "ndim", 0) for value in values)
+            return numpy.array(result) if arrays and isinstance(result, list) else result
+        if not numpy:
+            raise TypeError("this function takes one point; many at once need NumPy")
+        points = [numpy.asarray(value, dtype=float) for value in values]
+        with numpy.errstate(all="ignore"):
+            result = on_arrays(*points)
+        # An array in must give a new array out, even if the formula is constant or is just x.
+        return result if "[" in text else result * numpy.ones(numpy.broadcast(0, *points).shape)
+
+    return general
+
+
 def rebuild(variables: List[str], tree: Tree) -> Function:
     """A vector is a list or an array; an array of vectors has one in each row."""
     names = [f"v{i}" for i in range(len(variables))]
     signature = ", ".join(names)
     quick = _source(tree, variables, "quick")
-    careful = eval(f"lambda {signature}: {_source(tree, variables, 'careful')}", dict(_CAREFUL))
-    on_arrays = numpy and eval(
-        f"lambda {signature}: {_source(tree, variables, 'array')}", _array_functions()
-    )
-    structured = "[" in quick
-
-    def plain(value: Any) -> Any:
-        if isinstance(value, (list, tuple)):
-            return [plain(item) for item in value]
-        return plain(value.tolist()) if getattr(value, "ndim", 0) else float(value)
-
-    def general(*values: Any) -> Any:
-        depths = [getattr(value, "ndim", 0) for value in values]
-        if structured and max(depths, default=0) <= 1 and not any(
-            depth and f"{name}[" not in quick for name, depth in zip(names, depths)
-        ):
-            result = careful(*map(plain, values))
-            return numpy.array(result) if any(depths) and isinstance(result, list) else result
-        if not any(depths) and not any(isinstance(value, (list, tuple)) for value in values):
-            return careful(*map(float, values))
-        if not numpy:
-            raise TypeError("this function takes numbers; many at once need NumPy")
-        arrays = [numpy.asarray(value, dtype=float) for value in values]
-        with numpy.errstate(all="ignore"):
-            result = on_arrays(*arrays)
-        # An array in must give a new array out, even if the formula is constant or is just x.
-        return result if structured else result * numpy.ones(numpy.broadcast(0, *arrays).shape)
-
-    # Nearly every call has plain numbers and no exceptional value, so that case is written out.
-    numbers = " and ".join(f"type({name}) in scalars" for name in names) or "True"
-    conversions = "".join(f"{name} = float({name}); " for name in names)
+    vectors = [name for name in names if f"{name}[" in quick]
+    numbers = [name for name in names if name not in vectors]
     scope: Dict[str, Any] = {
         **_QUICK,
-        "general": general,
+        "general": _general(names, variables, tree),
         "errors": _ERRORS,
         "scalars": {float, int, numpy.float64} if numpy else {float, int},
+        "ndarray": numpy and numpy.ndarray,
+        "array": numpy and numpy.array,
     }
-    exec(
-        f"def formula({signature}):\n"
-        f" if {numbers}:\n"
-        f"  try: {conversions}return {quick}\n"
-        f"  except errors: pass\n"
-        f" return general({signature})",
-        scope,
-    )
+
+    def shortcut(test: str, conversion: str, result: str) -> str:
+        tests = [f"type({name}) in scalars" for name in numbers] + list(map(test.format, vectors))
+        steps = [f"{name} = float({name})" for name in numbers] + [
+            conversion.format(name, name[1:]) for name in vectors
+        ]
+        body = "; ".join([*steps, f"return {result}"])
+        return f" if {' and '.join(tests) or True}:\n  try: {body}\n  except errors: pass\n"
+
+    # Nearly every call is at one point and meets no exceptional value, so that is written out.
+    cases = shortcut("type({0}) is list and type({0}[0]) in scalars", "pass", quick)
+    if vectors:
+        listed = re.sub(r"\bv(\d+)\[", r"w\1[", quick)
+        result = f"array({listed})" if tree["type"] == "list" else listed
+        cases += shortcut("type({0}) is ndarray and {0}.ndim == 1", "w{1} = {0}.tolist()", result)
+    exec(f"def formula({signature}):\n{cases} return general({signature})", scope)
     function: Function = scope["formula"]
     return function
