@@ -1,4 +1,4 @@
-/** Tallies one block. This is what a worker thread runs. */
+/** Tallies one block, with the tests that are due on it. */
 import { lanesOf, type Coding } from './lanes.js';
 import { BATTERIES } from './settings.js';
 import { TESTS } from './tests/index.js';
@@ -24,7 +24,7 @@ export interface Tallied {
   readonly tallies: readonly Tally[];
 }
 
-export default function tallyBlock({ raw, coding, block, share, shares }: Task): Tallied[] {
+export function tallyBlock({ raw, coding, block, share, shares }: Task): Tallied[] {
   const tallied: Tallied[] = [];
   for (const { name: lane, words, bits } of lanesOf(raw, coding, block)) {
     TESTS.forEach((test, index) => {

@@ -2,6 +2,7 @@
 import { UsageError } from '../engine/errors.js';
 import { xoshiro128PlusPlus } from '../methods/random/xoroshiro.js';
 import { scratch } from './tests/kernels.js';
+import { BLOCK_WORDS } from './tests/test.js';
 
 export type Coding =
   /** An output in each word: a number below `range`, stored `shift` bits to the left. */
@@ -31,7 +32,9 @@ export function* lanesOf(raw: Uint32Array, coding: Coding, block: number): Itera
     yield { name: 'high 32 bits', words: highHalves(raw, bits), bits: 32 };
     yield { name: 'low 32 bits', words: lowHalves(raw), bits: 32 };
     // Only together do the halves show a tie between them.
-    if (bits === 64 && block % 4 === 0) yield { name: BOTH_HALVES, words: copy(raw), bits: 32 };
+    if (bits === 64 && block % 8 === 0) {
+      yield { name: BOTH_HALVES, words: copy(raw.subarray(0, BLOCK_WORDS / 4)), bits: 32 };
+    }
   } else if (coding.range === 2 ** 32) {
     yield { name: '', words: copy(raw), bits: 32 };
   } else {

@@ -1,11 +1,12 @@
 /** Runs blocks through the tests, on this thread or on a pool of workers. */
 import type { Piscina } from 'piscina';
-import tallyBlock, { type Tallied, type Task } from './block.js';
+import { tallyBlock, type Tallied, type Task } from './block.js';
+import type { Coding } from './lanes.js';
 import { packageFile } from './package-file.js';
 import { BLOCK_WORDS } from './tests/test.js';
 
-/** One reader cannot feed more, and each has about 100 MB of working memory. */
-const MOST_WORKERS = 3;
+/** Each takes about 100 MB, and more would pass the limit of 512 MB. */
+const MOST_WORKERS = { narrow: 3, wide: 2 };
 
 export interface Workers {
   /** How many blocks to have under way at once. */
@@ -15,13 +16,13 @@ export interface Workers {
   close(): Promise<void>;
 }
 
-export function startWorkers(jobs: number): Workers {
-  const threads = Math.min(jobs, MOST_WORKERS);
+export function startWorkers(jobs: number, { wide }: Coding): Workers {
+  const threads = Math.min(jobs, MOST_WORKERS[wide ? 'wide' : 'narrow']);
   let pool: Promise<Piscina<Task, Tallied[]>> | undefined;
   let closed = false;
   const open = async () =>
     new (await import('piscina')).Piscina<Task, Tallied[]>({
-      filename: packageFile('dist/src/audit/block.js'),
+      filename: packageFile('dist/src/audit/worker.js'),
       minThreads: threads,
       maxThreads: threads,
       // Flags such as --input-type would stop a worker from starting.
@@ -29,7 +30,7 @@ export function startWorkers(jobs: number): Workers {
     });
 
   return {
-    depth: threads === 1 ? 1 : threads + 2,
+    depth: threads === 1 ? 1 : 4,
     async tally(task) {
       if (closed) return [];
       const small = task.raw.length < BLOCK_WORDS / 4;

@@ -150,6 +150,12 @@ describe('text', () => {
     expect(await findings(input, format)).toEqual(expected);
   });
 
+  test('a line that is taken for a title is mentioned', async () => {
+    expect(summary(await run(text(['n/a', ...numbers]), { format: 'text' }))).toContain(
+      'Skipped 1 line',
+    );
+  });
+
   const floats = Array.from({ length: COUNT }, createRng(2));
   test.each([
     ['three decimals', floats.map((u) => u.toFixed(3))],

@@ -1,6 +1,7 @@
 /** Generators that run on this thread: built-in ones, and functions given to `audit`. */
 import { describeError } from '../../engine/errors.js';
 import type { WordGenerator } from '../../methods/random/named.js';
+import { requireThat } from '../../numerics/domain.js';
 import type { SourceSettings } from '../settings.js';
 import { BadOutput, callable } from './callable.js';
 import { factorySeed, generatorSource } from './generator.js';
@@ -10,7 +11,10 @@ import { codingNotes, GeneratorFailure, type Source } from './source.js';
 const turn = () => new Promise(setImmediate);
 
 export function wordSource(name: string, generator: WordGenerator, signal: AbortSignal): Source {
-  const coding = { wide: false, range: generator.range } as const;
+  const { range } = generator;
+  const fits = Number.isInteger(range) && range >= 2 && range <= 2 ** 32;
+  requireThat(fits, 'range', 'be an integer from 2 to 2^32', range);
+  const coding = { wide: false, range } as const;
   return {
     name,
     coding,

@@ -1,5 +1,6 @@
 /** Numbers written as text, as people and programs save them, and dieharder's ASCII files. */
 import { UsageError } from '../../engine/errors.js';
+import { formatCount } from '../../numerics/format.js';
 import type { SourceSettings } from '../settings.js';
 import type { ReadBytes } from './bytes.js';
 import type { Source } from './source.js';
@@ -45,7 +46,10 @@ export async function textSource(
   );
   const bits = settings.modulus === undefined ? (settings.bits ?? numbit) : undefined;
   const next = async () => waiting.pop() ?? pull();
-  return valueSource({ name, origin: 'text', next }, { ...settings, bits });
+  const source = await valueSource({ name, origin: 'text', next }, { ...settings, bits });
+  const titles = reader.titles - reader.fields.size;
+  const skipped = `Skipped ${formatCount(titles, 'line')} of words above the numbers.`;
+  return { ...source, notes: [...(titles > 0 ? [skipped] : []), ...source.notes] };
 }
 
 function dieharderBits({ fields }: NumberReader, name: string, required: boolean) {
