@@ -36,7 +36,8 @@ const common = {
   result: shape.number,
   cases: 10,
   size: 2 ** 15,
-  leastSize: 2048,
+  // Enough for a slow language to show an sd that is 5% low, even with short steps.
+  leastSize: 8192,
 };
 
 /** A proposal that is pulled towards 0, so that it is not symmetric. */
