@@ -6,7 +6,6 @@ import {
   integer,
   keepsMoving,
   keepsTarget,
-  real,
   shape,
   violation,
   type Property,

@@ -139,7 +139,8 @@ export const gibbsContract = defineContract<typeof parameters, Vector, Sweep>({
 
 export const reversibleGibbsContract = defineContract<typeof parameters, Vector, Sweep>({
   id: 'mcmc.reversible-gibbs',
-  summary: 'The same, in detailed balance with the target, as a random or a mirrored scan is.',
+  summary:
+    'The next state of a Gibbs sampler that is in detailed balance with a correlated normal target, as a random or a mirrored scan is.',
   ...normalTarget,
   properties: [keepsTarget(kernel), detailedBalance(kernel), keepsMoving(kernel)],
   reference: scanning('random', singles),

@@ -165,7 +165,7 @@ function integratedSeries({ dimension, halfWidth }: ExitBox): number {
 export const meanExitContract = defineContract({
   id: 'process.mean-exit-time',
   summary:
-    'The exact mean time that the same motion takes to reach a wall of the box, when it is watched all the time.',
+    'The exact mean time that standard Brownian motion from the origin takes to reach a wall of the box [-halfWidth, halfWidth]^dimension.',
   source: cite('mirzaei', 'Example 6.3'),
   parameters: box,
   result: shape.number,

@@ -1,4 +1,4 @@
-import { defineContract, prepared, real, shape, type Rng } from '../../src/index.js';
+import { defineContract, prepared, shape, type Rng } from '../../src/index.js';
 import {
   eventualRuin,
   exponentialSampler,
@@ -10,7 +10,8 @@ import { quadrature } from '../../src/numerics/quadrature.js';
 import { closeEnough, equalsExactly } from '../markov/exact.js';
 import { cite } from '../sources.js';
 import { chanceEvidence } from './experiment.js';
-import { exactTimes } from './poisson.js';
+import { exactTimes, tooBusy } from './poisson.js';
+import { pinnable } from './pinnable.js';
 
 type Business = Insurer & { readonly meanClaim: number };
 type Period = Business & { readonly horizon: number };
@@ -33,10 +34,10 @@ function ruinBy({ capital, premium, rate, meanClaim, horizon }: Period): number 
 }
 
 const business = {
-  capital: real({ usual: [0, 6], simplest: 2 }),
-  premium: real({ usual: [1, 8], simplest: 4 }),
-  rate: real({ usual: [0.5, 3], scale: 'log', simplest: 2 }),
-  meanClaim: real({ usual: [0.5, 2], scale: 'log', simplest: 1.5 }),
+  capital: pinnable({ usual: [0, 6], simplest: 2 }, [0, 1e9]),
+  premium: pinnable({ usual: [1, 8], simplest: 4 }, [1e-3, 1e9]),
+  rate: pinnable({ usual: [0.5, 3], scale: 'log', simplest: 2 }, [1e-3, 1e4]),
+  meanClaim: pinnable({ usual: [0.5, 2], scale: 'log', simplest: 1.5 }, [1e-3, 1e6]),
 };
 
 /** The capital after each claim, where `income` is the premium that has been counted by then. */
@@ -54,9 +55,11 @@ export const insuranceContract = defineContract({
   summary:
     'Whether capital + premium·t, less the claims so far, falls below 0 by `horizon`. Claims are exponential, and arrive as a Poisson process.',
   source: cite('reed', '50'),
-  parameters: { ...business, horizon: real({ usual: [1, 8], simplest: 5 }) },
-  problem: ({ premium, rate, meanClaim }) =>
-    premium > 1.02 * rate * meanClaim ? undefined : 'premium must exceed rate × meanClaim by 2%',
+  parameters: { ...business, horizon: pinnable({ usual: [1, 8], simplest: 5 }, [1e-3, 1e4]) },
+  problem: ({ premium, rate, meanClaim, horizon }) =>
+    premium > 1.02 * rate * meanClaim
+      ? tooBusy(horizon * Math.max(rate, premium / meanClaim))
+      : 'premium must exceed rate × meanClaim by 2%',
   result: shape.boolean,
   cases: 6,
   size: 2 ** 13,
@@ -111,7 +114,8 @@ function lundberg({ capital, premium, rate, meanClaim }: Business): number {
 
 export const eventualRuinContract = defineContract({
   id: 'process.eventual-ruin',
-  summary: 'For that insurer, the exact chance of ruin at any time.',
+  summary:
+    'The exact chance that capital + premium·t, less the claims so far, ever falls below 0. Claims are exponential, and arrive as a Poisson process.',
   source: cite('reed', '50'),
   parameters: business,
   edgeCases: [{ premium: 2 }],

@@ -8,6 +8,7 @@ import { cite } from '../sources.js';
 import type { Runs } from './event-findings.js';
 import { chanceEvidence } from './experiment.js';
 import { independentMoves } from './walks.js';
+import { pinnable } from './pinnable.js';
 
 /** Counts the closed walks: steps! times a coefficient in a power of the series Σ x^k / k!². */
 function closedShare({ dimension, steps }: LatticeWalkOptions): number {
@@ -82,7 +83,7 @@ export const latticeWalkContract = defineContract({
   source: cite('mirzaei', '6.2'),
   parameters: {
     dimension: integer({ usual: [1, 4], simplest: 2 }),
-    steps: integer({ usual: [1, 40], simplest: 4 }),
+    steps: pinnable({ usual: [1, 40], simplest: 4 }, [1, 120], integer),
   },
   result: shape.list(shape.list(shape.number)),
   cases: 4,

@@ -1,21 +1,12 @@
-/** Poisson processes whose events carry a type, a source or a second coordinate. */
-import {
-  defineContract,
-  list,
-  prepared,
-  real,
-  shape,
-  violation,
-  type Finding,
-} from '../../src/index.js';
+/** Poisson processes whose events carry a type or a source. */
+import { defineContract, list, prepared, shape, violation } from '../../src/index.js';
 import {
   categoricalSampler,
-  spatialPoissonSampler,
   superposedPoissonSampler,
   thinnedPoissonSampler,
 } from '../../src/methods/index.js';
 import { sum } from '../../src/numerics/elementary.js';
-import { formatCount, formatNumber } from '../../src/numerics/format.js';
+import { formatCount } from '../../src/numerics/format.js';
 import { probabilities } from '../sampling/ranges.js';
 import { cite } from '../sources.js';
 import {
@@ -26,10 +17,11 @@ import {
   type Events,
   type Runs,
 } from './event-findings.js';
-import { chanceEvidence, experimentProperties } from './experiment.js';
-import { exactTimes, fewArrivals, tooBusy, type Arrivals } from './poisson.js';
+import { experimentProperties, type Aspect } from './experiment.js';
+import { exactTimes, fewArrivals, fewEnough, tooBusy, type Arrivals } from './poisson.js';
+import { pinnable } from './pinnable.js';
 
-interface Marked extends Events {
+export interface Marked extends Events {
   readonly marks: Uint8Array;
 }
 
@@ -53,7 +45,7 @@ function merge(streams: Runs): Merged {
   }
 }
 
-function marked(runs: readonly Merged[], mean: number, horizon: number): Marked {
+export function marked(runs: readonly Merged[], mean: number, horizon: number): Marked {
   const events = eventsOf(
     runs.map(({ times }) => times),
     mean,
@@ -64,7 +56,7 @@ function marked(runs: readonly Merged[], mean: number, horizon: number): Marked 
   return { ...events, marks };
 }
 
-const effort = { cases: 4, size: 2 ** 12 };
+export const effort = { cases: 4, size: 2 ** 12 };
 
 type Typed = Arrivals & { readonly probabilities: readonly number[] };
 
@@ -74,6 +66,7 @@ export const thinnedContract = defineContract({
     'For each type, the ascending times of its events, where each event of a Poisson process is of type i with chance probabilities[i].',
   source: cite('reed', '46'),
   parameters: { ...fewArrivals, probabilities: probabilities(4, [[0.3, 0.7]]) },
+  problem: fewEnough,
   result: shape.list(shape.list(shape.number)),
   ...effort,
   properties: experimentProperties<Typed, Runs, Marked>(
@@ -123,8 +116,9 @@ export const thinnedContract = defineContract({
   },
 });
 
-function together(claim: string) {
-  const judge: (typeof POISSON_ASPECTS)[number]['judge'] = (...sample) =>
+/** All the tests of a Poisson process as one property. */
+export function together(claim: string): Aspect<unknown, Events> {
+  const judge: Aspect<unknown, Events>['judge'] = (...sample) =>
     POISSON_ASPECTS.flatMap((aspect) => aspect.judge(...sample));
   return { name: 'process', claim, judge };
 }
@@ -137,9 +131,10 @@ export const superposedContract = defineContract({
     'Independent Poisson processes with these rates, merged: the ascending times, and the index of the source of each.',
   source: cite('reed', '47'),
   parameters: {
-    rates: list(real({ usual: [0.2, 3], scale: 'log' }), 2, 4),
+    rates: list(pinnable({ usual: [0.2, 3], scale: 'log' }, [1e-3, 1e3]), 2, 4),
     horizon: fewArrivals.horizon,
   },
+  problem: ({ rates, horizon }) => tooBusy(sum(rates) * horizon),
   edgeCases: [{ rates: [0.5, 2] }],
   result: shape.record({ times: shape.list(shape.number), sources: shape.list(shape.index) }),
   ...effort,
@@ -202,125 +197,6 @@ export const superposedContract = defineContract({
           return { times, sources: sources.sort() };
         };
       }),
-    },
-  },
-});
-
-type Region = { readonly intensity: number; readonly width: number; readonly height: number };
-
-/** The plane is cut into this many strips, and a point's strip is its mark. */
-const STRIPS = 8;
-
-function readPoints(
-  runs: readonly Runs[],
-  { intensity, width, height }: Region,
-): (Marked & { runs: readonly Runs[] }) | Finding {
-  const within = (x: number, end: number) => x >= 0 && x <= end * (1 + 1e-7);
-  for (const points of runs) {
-    const stray = points.find(
-      (point) => point.length !== 2 || !within(point[0], width) || !within(point[1], height),
-    );
-    if (stray)
-      return violation(
-        'range',
-        `points [x, y] in [0, ${width}] × [0, ${height}]`,
-        `[${stray.join(', ')}]`,
-      );
-  }
-  const swept = runs.map((points) => {
-    const sorted = points.toSorted((a, b) => a[0] - b[0]);
-    const sources = sorted.map((point) =>
-      Math.min(STRIPS - 1, Math.floor((STRIPS * point[1]) / height)),
-    );
-    return { times: sorted.map((point) => point[0]), sources };
-  });
-  return { ...marked(swept, intensity * width * height, width), runs };
-}
-
-function contactFindings(runs: readonly Runs[], { intensity, width, height }: Region): Finding[] {
-  const nearest = runs.map((points) =>
-    points.reduce(
-      (least, point) => Math.min(least, (point[0] - width / 2) ** 2 + (point[1] - height / 2) ** 2),
-      Infinity,
-    ),
-  );
-  const widest = Math.min(width / 2, height / 2, Math.sqrt(1 / intensity));
-  return [0.3, 0.6, 1].map((share) => {
-    const radius = share * widest;
-    const empty = nearest.filter((square) => square > radius ** 2).length;
-    const what = `no point within ${formatNumber(radius, 3)} of the centre`;
-    return chanceEvidence(
-      `contact distance ${share}`,
-      what,
-      empty,
-      runs.length,
-      Math.exp(-intensity * Math.PI * radius ** 2),
-    );
-  });
-}
-
-export const spatialContract = defineContract({
-  id: 'process.spatial-poisson',
-  summary:
-    'The points [x, y], in any order, of a Poisson process with `intensity` points per unit of area in [0, width] × [0, height].',
-  source: cite('reed', '44'),
-  parameters: {
-    intensity: real({ usual: [0.5, 6], scale: 'log', simplest: 2 }),
-    width: real({ usual: [0.5, 3], scale: 'log', simplest: 3 }),
-    height: real({ usual: [0.5, 2], scale: 'log', simplest: 2 }),
-  },
-  problem: ({ intensity, width, height }) => tooBusy(intensity * width * height),
-  result: shape.list(shape.list(shape.number)),
-  ...effort,
-  properties: experimentProperties<Region, Runs, Marked & { runs: readonly Runs[] }>(
-    {
-      claim: 'Every point lies in the rectangle.',
-      length: ({ intensity, width, height }) => 2 * intensity * width * height,
-      read: readPoints,
-    },
-    [
-      together('The x coordinates are a Poisson process with rate intensity × height.'),
-      {
-        name: 'plane',
-        claim:
-          'The y coordinates are independent and uniform, and the contact distance has its law.',
-        judge: (events, region) => [
-          ...markFindings(
-            events,
-            events.marks,
-            Array<number>(STRIPS).fill(1 / STRIPS),
-            'horizontal strip',
-          ),
-          ...contactFindings(events.runs, region),
-        ],
-      },
-    ],
-  ),
-  reference: prepared(spatialPoissonSampler),
-  alternatives: {
-    sweep: ({ intensity, width, height }, rng) =>
-      exactTimes({ rate: intensity * width, horizon: height }, rng).map((y) => [width * rng(), y]),
-  },
-  faults: {
-    'area-left-out': {
-      mistake:
-        'The mean number of points is the intensity alone. It is the intensity times the area.',
-      property: 'process',
-      subject: prepared((region) =>
-        spatialPoissonSampler({
-          ...region,
-          intensity: region.intensity / (region.width * region.height),
-        }),
-      ),
-    },
-    'both-coordinates-sorted': {
-      mistake: 'The x and y coordinates are each sorted, so the points gather along the diagonal.',
-      property: 'plane',
-      subject({ intensity, width, height }, rng) {
-        const xs = exactTimes({ rate: intensity * height, horizon: width }, rng);
-        const ys = xs.map(() => height * rng()).sort((a, b) => a - b);
-        return xs.map((x, i) => [x, ys[i]]);
-      },
     },
   },
 });

@@ -8,6 +8,7 @@ import {
 import { cite } from '../sources.js';
 import { disorder, eventsOf, POISSON_ASPECTS, type Runs } from './event-findings.js';
 import { experimentProperties } from './experiment.js';
+import { pinnable } from './pinnable.js';
 
 export interface Arrivals {
   readonly rate: number;
@@ -15,23 +16,27 @@ export interface Arrivals {
 }
 
 /** The most events in a run, on average: where the parameters are drawn, and where they are pinned. */
-const [BUSIEST, BUSIEST_PINNED] = [100, 2000];
+const BUSIEST = { usual: 200, extreme: 1000, pinned: 2000 };
+const USUAL = 100;
 
 export const tooBusy = (mean: number): string | undefined =>
-  mean > BUSIEST_PINNED ? `a run must have at most ${BUSIEST_PINNED} events on average` : undefined;
+  mean > BUSIEST.pinned ? `a run must have at most ${BUSIEST.pinned} events on average` : undefined;
+
+export const fewEnough = ({ rate, horizon }: Arrivals): string | undefined =>
+  tooBusy(rate * horizon);
 
 /** The parameters of a process with a constant rate, kept to runs that are quick to simulate. */
-export const arrivals = {
+const arrivals = {
   parameters: {
     rate: real({
-      usual: [0.05, 100],
+      usual: [0.05, USUAL],
       extreme: [1e-3, 1e4],
       scale: 'log',
       simplest: 2,
       special: [1],
     }),
     horizon: real({
-      usual: [0.1, 100],
+      usual: [0.1, USUAL],
       extreme: [1e-3, 1e4],
       scale: 'log',
       simplest: 3,
@@ -39,22 +44,23 @@ export const arrivals = {
     }),
   },
   adapt(stored: JsonObject): JsonObject {
-    const longest = Number((BUSIEST / (stored.rate as number)).toPrecision(2));
-    return { ...stored, horizon: Math.min(stored.horizon as number, longest) };
+    const [rate, horizon] = [stored.rate as number, stored.horizon as number];
+    const most = Math.max(rate, horizon) > USUAL ? BUSIEST.extreme : BUSIEST.usual;
+    return { ...stored, horizon: Math.min(horizon, Number((most / rate).toPrecision(2))) };
   },
-  problem: ({ rate, horizon }: Arrivals): string | undefined => tooBusy(rate * horizon),
+  problem: fewEnough,
 };
 
 /** The variants of a process visit fewer values, since the plain one has tried the rest. */
 export const fewArrivals = {
-  rate: real({ usual: [0.4, 6], scale: 'log', simplest: 2 }),
-  horizon: real({ usual: [0.5, 5], scale: 'log', simplest: 3 }),
+  rate: pinnable({ usual: [0.4, 6], scale: 'log', simplest: 2 }, [1e-3, 1e4]),
+  horizon: pinnable({ usual: [0.5, 5], scale: 'log', simplest: 3 }, [1e-3, 1e4]),
 };
 
 /** The times up to the horizon, where the gap after time t is `gap(t)`. */
 export function byGaps(horizon: number, gap: (t: number) => number): number[] {
   const times: number[] = [];
-  for (let t = gap(0); t <= horizon && times.length < 2 * BUSIEST_PINNED; t += gap(t))
+  for (let t = gap(0); t <= horizon && times.length < 2 * BUSIEST.pinned; t += gap(t))
     times.push(t);
   return times;
 }
@@ -134,6 +140,7 @@ export const poissonProcessContract = defineContract({
     'The ascending event times of a Poisson process with `rate` events per unit of time, from 0 to `horizon`.',
   source: cite('reed', '43'),
   ...arrivals,
+  edgeCases: [{ rate: 10, horizon: 20 }],
   result: shape.list(shape.number),
   cases: 10,
   size: 2 ** 15,

@@ -5,7 +5,6 @@ import {
   evidence,
   poisson,
   prepared,
-  real,
   shape,
   violation,
   type Finding,
@@ -20,6 +19,7 @@ import { cite } from '../sources.js';
 import { fitIfEnough } from './event-findings.js';
 import { experimentProperties } from './experiment.js';
 import { exactTimes } from './poisson.js';
+import { pinnable } from './pinnable.js';
 
 interface Round {
   readonly passengers: number;
@@ -101,7 +101,7 @@ function distanceFindings(rounds: readonly Round[], params: RideMatching, rng: R
   });
 }
 
-const meanCount = (simplest: number) => real({ usual: [2, 8], simplest });
+const meanCount = (simplest: number) => pinnable({ usual: [2, 8], simplest }, [0.5, 50]);
 
 export const rideMatchingContract = defineContract({
   id: 'process.ride-matching',

@@ -16,6 +16,7 @@ import { sum } from '../../src/numerics/elementary.js';
 import { equalsExactly, everyDigit } from '../markov/exact.js';
 import { cite } from '../sources.js';
 import { chanceEvidence, experimentProperties } from './experiment.js';
+import { pinnable } from './pinnable.js';
 
 /** Climbs one level at a time: from each, the game is lost or goes up a level, after some mean time. */
 function climbed({ start, target, p }: Gamble): { ruin: number; meanRounds: number } {
@@ -68,9 +69,9 @@ export const gamblersRuinContract = defineContract({
     'One game from `start`, winning 1 with chance p and otherwise losing 1, until 0 or `target`: whether it ends at 0, and its rounds.',
   source: cite('mirzaei', 'Example 6.2'),
   parameters: {
-    start: integer({ usual: [0, 20], simplest: 2 }),
-    target: integer({ usual: [2, 20], simplest: 6 }),
-    p: real({ usual: [0.3, 0.7], simplest: 0.6, special: [0.5] }),
+    start: pinnable({ usual: [0, 20], simplest: 2 }, [0, 100], integer),
+    target: pinnable({ usual: [2, 20], simplest: 6 }, [2, 100], integer),
+    p: pinnable({ usual: [0.3, 0.7], simplest: 0.6, special: [0.5] }, [0.01, 0.99]),
   },
   ...stakes,
   result: shape.record({ ruined: shape.boolean, rounds: shape.number }),
@@ -142,7 +143,8 @@ function textbook({ start, target, p }: Gamble) {
 
 export const ruinProbabilityContract = defineContract({
   id: 'process.ruin-probability',
-  summary: 'For that game, the exact chance of ending at 0 and the mean number of rounds.',
+  summary:
+    'For a game from `start`, winning 1 with chance p and otherwise losing 1, until 0 or `target`: the exact chance of ending at 0, and the mean number of rounds.',
   source: cite('reed', '54'),
   parameters: {
     start: integer({ usual: [0, 100], extreme: [0, 5000], simplest: 2 }),

@@ -23,7 +23,7 @@ import type {
 } from '../../src/methods/processes/gaussian.js';
 import { applied, transposed, type Rows } from '../markov/theory.js';
 import { cite } from '../sources.js';
-import { fewPaths, volatility } from './brownian.js';
+import { fewPaths, volatility } from './brownian-variants.js';
 import { gaussianPaths, stepwise, timeGrid } from './gaussian-paths.js';
 
 /** Exact in the mean, with the variance of a step given by `variance`, in units of volatility². */

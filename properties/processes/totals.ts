@@ -25,10 +25,11 @@ import { sum } from '../../src/numerics/elementary.js';
 import { equalsExactly } from '../markov/exact.js';
 import { probabilities } from '../sampling/ranges.js';
 import { cite } from '../sources.js';
-import { exactTimes, fewArrivals, type Arrivals } from './poisson.js';
+import { exactTimes, fewArrivals, fewEnough, type Arrivals } from './poisson.js';
+import { pinnable } from './pinnable.js';
 
 /** The support and law of a sampler. The events inside one call are what these contracts are about. */
-export function hasLaw<P>(law: (params: P) => Law): ReturnType<typeof followsLaw<P>> {
+function hasLaw<P>(law: (params: P) => Law): ReturnType<typeof followsLaw<P>> {
   return followsLaw(law).filter(({ name }) => name !== 'independence');
 }
 
@@ -68,6 +69,7 @@ export const compoundContract = defineContract({
     'The total size of the events of a Poisson process up to `horizon`, where an event has size k = 0, 1, … with chance probabilities[k].',
   source: cite('reed', '49'),
   parameters: { ...fewArrivals, probabilities: sizes },
+  problem: fewEnough,
   ...effort,
   properties: hasLaw((params: Compound) => {
     const most = poisson({ rate: params.rate * params.horizon }).upperQuantile(1e-22);
@@ -105,7 +107,8 @@ export const compoundContract = defineContract({
 
 export const compoundLawContract = defineContract({
   id: 'process.compound-poisson-law',
-  summary: 'The exact chances that that total is 0, 1, … upTo.',
+  summary:
+    'The exact chances that the sizes of the events of a Poisson process up to `horizon` total 0, 1, … upTo, where an event has size k with chance probabilities[k].',
   source: cite('reed', '49'),
   parameters: {
     rate: real({ usual: [0.4, 6], extreme: [0.4, 400], scale: 'log', simplest: 2 }),
@@ -151,8 +154,9 @@ export const queueContract = defineContract({
   source: cite('reed', '46'),
   parameters: {
     ...fewArrivals,
-    longestService: real({ usual: [0.5, 8], scale: 'log', simplest: 4 }),
+    longestService: pinnable({ usual: [0.5, 8], scale: 'log', simplest: 4 }, [1e-3, 1e4]),
   },
+  problem: fewEnough,
   ...effort,
   properties: hasLaw(({ rate, horizon, longestService }: Queue) => {
     const reach = Math.min(horizon, longestService);

@@ -90,6 +90,7 @@ export const nonhomogeneousContract = defineContract<
     'The ascending event times, from 0 to `horizon`, of a Poisson process whose rate changes with time.',
   source: cite('reed', '48'),
   parameters: varyingParameters,
+  problem: ({ rate, horizon }) => tooBusy(rate.peak * horizon),
   arguments: {
     describe: {
       rate: 'a function of t: the events per unit of time',

@@ -1,5 +1,4 @@
 /** Walks and coin tosses, each read as a finite chain. */
-import { derivedFindings } from '../../src/builders/vectors/columns.js';
 import {
   binomial,
   choice,
@@ -26,7 +25,9 @@ import {
   type ChainOptions,
 } from '../markov/follows-chain.js';
 import { cite } from '../sources.js';
+import { fitIfEnough } from './event-findings.js';
 import { FEWEST } from './experiment.js';
+import { pinnable } from './pinnable.js';
 
 /** Independent moves are a chain with equal rows. Its last state stands for the time before any. */
 export function independentMoves(
@@ -44,11 +45,11 @@ export function independentMoves(
 }
 
 const p = real({ usual: [0.05, 0.95], extreme: [0, 1], simplest: 0.7, special: [0.5] });
-export const LONGEST_WALK = 56;
-const steps = integer({ usual: [1, LONGEST_WALK], simplest: 10 });
+const LONGEST_WALK = 56;
+const steps = pinnable({ usual: [1, LONGEST_WALK], simplest: 10 }, [1, 2000], integer);
 
 /** Enough steps for the longest walks to number 512. */
-export const walkEffort = { cases: 4, size: 2 ** 15, leastSize: FEWEST * (LONGEST_WALK + 8) };
+const walkEffort = { cases: 4, size: 2 ** 15, leastSize: FEWEST * (LONGEST_WALK + 8) };
 
 type Walk = { readonly p: number; readonly start: number; readonly steps: number };
 
@@ -79,7 +80,7 @@ export const randomWalkContract = defineContract({
   summary:
     'steps + 1 positions, beginning with start, of a walk that goes up by 1 with chance p and otherwise down by 1.',
   source: cite('sbalzarini-zechner', '8.1'),
-  parameters: { p, start: integer({ usual: [-5, 5], simplest: 3 }), steps },
+  parameters: { p, start: pinnable({ usual: [-5, 5], simplest: 3 }, [-1e9, 1e9], integer), steps },
   result: shape.list(shape.number),
   ...walkEffort,
   properties: [
@@ -91,7 +92,7 @@ export const randomWalkContract = defineContract({
         claim: 'The number of steps up is binomial, whose limit is the Wiener process.',
       },
       ({ paths }, { p, steps }) =>
-        derivedFindings(
+        fitIfEnough(
           paths.map((path) => sum(path) - 2),
           binomial({ trials: steps, p }),
           'steps up',
@@ -162,13 +163,13 @@ const positions: ChainOptions<Bounded, readonly number[]> = {
 export const boundedWalkContract = defineContract({
   id: 'process.bounded-walk',
   summary:
-    'The same walk between walls at 0 and upper. It stays at an absorbing wall for good, and steps straight back from a reflecting one.',
+    'steps + 1 positions, beginning with start, of a walk between walls at 0 and upper that goes up by 1 with chance p and otherwise down. It stays at an absorbing wall for good, and steps straight back from a reflecting one.',
   source: cite('sbalzarini-zechner', '8.1.4'),
   parameters: {
     p,
-    start: integer({ usual: [0, 12], simplest: 2 }),
+    start: pinnable({ usual: [0, 12], simplest: 2 }, [0, 63], integer),
     steps,
-    upper: integer({ usual: [2, 12], simplest: 5 }),
+    upper: pinnable({ usual: [2, 12], simplest: 5 }, [2, 63], integer),
     boundary: choice(['absorbing', 'reflecting']),
   },
   adapt: (stored) => ({

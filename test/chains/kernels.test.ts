@@ -34,7 +34,14 @@ async function verdicts(properties, subject, result = shape.number, size = 20_00
     size,
     properties,
   });
-  const settings = { seed: 1, alpha: 1e-6, effort: 'standard', range: 'usual', exhaustive: true, explain: false };
+  const settings = {
+    seed: 1,
+    alpha: 1e-6,
+    effort: 'standard',
+    range: 'usual',
+    exhaustive: true,
+    explain: false,
+  };
   const checked = await runContract(contract, localSubject(subject), settings);
   return checked.properties.map(({ verdict }) => verdict).join(' ');
 }

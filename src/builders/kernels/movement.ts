@@ -42,7 +42,12 @@ export function keepsMoving<P, S extends ChainState = number, A = { x: S }>(
       const full = Math.max(trial.size, Math.ceil(DECISIVE / least));
       let [hits, trials] = [count(first), trial.size];
       while (trials < full && Math.min(...hits) <= least * trials) {
-        const more = await takeSteps(trial, options, target, Math.min(Math.max(trial.size, BATCH), full - trials));
+        const more = await takeSteps(
+          trial,
+          options,
+          target,
+          Math.min(Math.max(trial.size, BATCH), full - trials),
+        );
         if (more.broken) return [more.broken];
         hits = count(more).map((moved, i) => moved + hits[i]);
         trials += more.before.length;

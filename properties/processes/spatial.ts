@@ -1,0 +1,128 @@
+import { defineContract, prepared, shape, violation, type Finding } from '../../src/index.js';
+import { spatialPoissonSampler } from '../../src/methods/index.js';
+import { formatNumber } from '../../src/numerics/format.js';
+import { cite } from '../sources.js';
+import { markFindings, type Runs } from './event-findings.js';
+import { chanceEvidence, experimentProperties } from './experiment.js';
+import { exactTimes, tooBusy } from './poisson.js';
+import { pinnable } from './pinnable.js';
+import { effort, marked, together, type Marked } from './marked.js';
+
+type Region = { readonly intensity: number; readonly width: number; readonly height: number };
+
+/** The plane is cut into this many strips, and a point's strip is its mark. */
+const STRIPS = 8;
+
+function readPoints(
+  runs: readonly Runs[],
+  { intensity, width, height }: Region,
+): (Marked & { runs: readonly Runs[] }) | Finding {
+  const within = (x: number, end: number) => x >= 0 && x <= end * (1 + 1e-7);
+  for (const points of runs) {
+    const stray = points.find(
+      (point) => point.length !== 2 || !within(point[0], width) || !within(point[1], height),
+    );
+    if (stray)
+      return violation(
+        'range',
+        `points [x, y] in [0, ${width}] × [0, ${height}]`,
+        `[${stray.join(', ')}]`,
+      );
+  }
+  const swept = runs.map((points) => {
+    const sorted = points.toSorted((a, b) => a[0] - b[0]);
+    const sources = sorted.map((point) =>
+      Math.min(STRIPS - 1, Math.floor((STRIPS * point[1]) / height)),
+    );
+    return { times: sorted.map((point) => point[0]), sources };
+  });
+  return { ...marked(swept, intensity * width * height, width), runs };
+}
+
+function contactFindings(runs: readonly Runs[], { intensity, width, height }: Region): Finding[] {
+  const nearest = runs.map((points) =>
+    points.reduce(
+      (least, point) => Math.min(least, (point[0] - width / 2) ** 2 + (point[1] - height / 2) ** 2),
+      Infinity,
+    ),
+  );
+  const widest = Math.min(width / 2, height / 2, Math.sqrt(1 / intensity));
+  return [0.3, 0.6, 1].map((share) => {
+    const radius = share * widest;
+    const empty = nearest.filter((square) => square > radius ** 2).length;
+    const what = `no point within ${formatNumber(radius, 3)} of the centre`;
+    return chanceEvidence(
+      `contact distance ${share}`,
+      what,
+      empty,
+      runs.length,
+      Math.exp(-intensity * Math.PI * radius ** 2),
+    );
+  });
+}
+
+export const spatialContract = defineContract({
+  id: 'process.spatial-poisson',
+  summary:
+    'The points [x, y], in any order, of a Poisson process with `intensity` points per unit of area in [0, width] × [0, height].',
+  source: cite('reed', '44'),
+  parameters: {
+    intensity: pinnable({ usual: [0.5, 6], scale: 'log', simplest: 2 }, [1e-3, 1e4]),
+    width: pinnable({ usual: [0.5, 3], scale: 'log', simplest: 3 }, [0.01, 100]),
+    height: pinnable({ usual: [0.5, 2], scale: 'log', simplest: 2 }, [0.01, 100]),
+  },
+  problem: ({ intensity, width, height }) => tooBusy(intensity * width * height),
+  result: shape.list(shape.list(shape.number)),
+  ...effort,
+  properties: experimentProperties<Region, Runs, Marked & { runs: readonly Runs[] }>(
+    {
+      claim: 'Every point lies in the rectangle.',
+      length: ({ intensity, width, height }) => 2 * intensity * width * height,
+      read: readPoints,
+    },
+    [
+      together('The x coordinates are a Poisson process with rate intensity × height.'),
+      {
+        name: 'plane',
+        claim:
+          'The y coordinates are independent and uniform, and the contact distance has its law.',
+        judge: (events, region) => [
+          ...markFindings(
+            events,
+            events.marks,
+            Array<number>(STRIPS).fill(1 / STRIPS),
+            'horizontal strip',
+          ),
+          ...contactFindings(events.runs, region),
+        ],
+      },
+    ],
+  ),
+  reference: prepared(spatialPoissonSampler),
+  alternatives: {
+    sweep: ({ intensity, width, height }, rng) =>
+      exactTimes({ rate: intensity * width, horizon: height }, rng).map((y) => [width * rng(), y]),
+  },
+  faults: {
+    'area-left-out': {
+      mistake:
+        'The mean number of points is the intensity alone. It is the intensity times the area.',
+      property: 'process',
+      subject: prepared((region) =>
+        spatialPoissonSampler({
+          ...region,
+          intensity: region.intensity / (region.width * region.height),
+        }),
+      ),
+    },
+    'both-coordinates-sorted': {
+      mistake: 'The x and y coordinates are each sorted, so the points gather along the diagonal.',
+      property: 'plane',
+      subject({ intensity, width, height }, rng) {
+        const xs = exactTimes({ rate: intensity * height, horizon: width }, rng);
+        const ys = xs.map(() => height * rng()).sort((a, b) => a - b);
+        return xs.map((x, i) => [x, ys[i]]);
+      },
+    },
+  },
+});
