@@ -6,11 +6,11 @@ import { satisfies } from './formulas.js';
 import { payoffMoments, strikeScore } from './option-prices.js';
 
 export const market = {
-  spot: real({ usual: [20, 200], scale: 'log', simplest: 40 }),
-  strike: real({ usual: [20, 200], scale: 'log', simplest: 45 }),
-  expiry: real({ usual: [0.25, 2], scale: 'log', simplest: 0.5 }),
-  rate: real({ usual: [0, 0.1], simplest: 0.02 }),
-  volatility: real({ usual: [0.1, 0.5], simplest: 0.3 }),
+  spot: real({ usual: [20, 200], extreme: [1, 10_000], scale: 'log', simplest: 40 }),
+  strike: real({ usual: [20, 200], extreme: [1, 10_000], scale: 'log', simplest: 45 }),
+  expiry: real({ usual: [0.25, 2], extreme: [0.01, 10], scale: 'log', simplest: 0.5 }),
+  rate: real({ usual: [0, 0.1], extreme: [-0.02, 0.2], simplest: 0.02 }),
+  volatility: real({ usual: [0.1, 0.5], extreme: [0.01, 1], simplest: 0.3 }),
 };
 export const european = { ...market, kind: choice(['call', 'put']) };
 

@@ -1,6 +1,8 @@
 /** True prices, by integrating the payoff. They share no code with the references. */
 import { normalDensity } from '../../src/builders/estimators/coverage-band.js';
+import type { IntervalBasis } from '../../src/index.js';
 import type { EuropeanTerms, OptionTerms } from '../../src/methods/index.js';
+import { clamp } from '../../src/numerics/elementary.js';
 import { normalCdf } from '../../src/numerics/normal.js';
 import { quadrature } from '../../src/numerics/quadrature.js';
 import { fromRawMoments, type Moments } from './theory.js';
@@ -11,6 +13,9 @@ export function strikeScore({ spot, strike, expiry, rate, volatility }: OptionTe
   return (Math.log(strike / spot) - rate * expiry) / spread + spread / 2;
 }
 
+/** In sds. The normal density is nothing out there, even beside a fourth power of the price. */
+const REACH = 24;
+
 /** Of the discounted payoff. */
 export function payoffMoments(terms: EuropeanTerms): Moments {
   const { strike, expiry, rate, volatility, kind } = terms;
@@ -18,8 +23,22 @@ export function payoffMoments(terms: EuropeanTerms): Moments {
   const spread = volatility * Math.sqrt(expiry);
   const owed = strike * Math.exp(-rate * expiry);
   const payoff = (z: number) => owed * sign * Math.expm1(spread * (z - edge));
-  const [from, to] = sign > 0 ? [edge, Math.max(edge, 0) + 16] : [Math.min(edge, 0) - 16, edge];
+  const start = clamp(edge, -REACH, REACH);
+  const [from, to] = sign > 0 ? [start, REACH] : [-REACH, start];
   return fromRawMoments((k) => quadrature((z) => payoff(z) ** k * normalDensity(z), from, to));
+}
+
+/**
+ * What an interval on the price may rest on. Pairs halve the count, and a control leaves a residual
+ * like the rarer of the call and the put.
+ */
+export function payoffBasis(terms: OptionTerms, paths: number): IntervalBasis {
+  const [call, put] = (['call', 'put'] as const).map((kind) => payoffMoments({ ...terms, kind }));
+  return {
+    samples: paths / 2,
+    skewness: Math.max(call.skewness, put.skewness),
+    excessKurtosis: Math.max(call.excessKurtosis, put.excessKurtosis),
+  };
 }
 
 /** The trapezoidal rule converges geometrically against a normal density. */

@@ -10,7 +10,7 @@ import { clamp } from '../../src/numerics/elementary.js';
 import { cite } from '../sources.js';
 import { european, KIND, market, MARKET, type European } from './black-scholes.js';
 import { estimatorContract, LEVEL } from './estimator.js';
-import { asianPrice, payoffMoments } from './option-prices.js';
+import { asianPrice, payoffBasis, payoffMoments } from './option-prices.js';
 import { level, runLength, short } from './ranges.js';
 import { around, average, summary, zInterval } from './textbook.js';
 
@@ -53,17 +53,11 @@ export const europeanContract = estimatorContract({
   describe: { ...MARKET, kind: KIND, samples: PATHS, level: LEVEL },
   adapt: nearTheMoney,
   edgeCases: [{ kind: 'put', expiry: 2, rate: 0.1 }],
-  theory(terms) {
-    const { mean, skewness, excessKurtosis } = payoffMoments(terms);
-    // Pairs halve the count, and a control or a top stratum leaves a tail as long as the call's.
-    const call = payoffMoments({ ...terms, kind: 'call' });
-    const basis = {
-      samples: terms.samples / 2,
-      skewness: Math.max(skewness, call.skewness),
-      excessKurtosis: Math.max(excessKurtosis, call.excessKurtosis),
-    };
-    return { truth: mean, basis, relativeBias: 4 / Math.sqrt(terms.samples) };
-  },
+  theory: (terms) => ({
+    truth: payoffMoments(terms).mean,
+    basis: payoffBasis(terms, terms.samples),
+    relativeBias: 4 / Math.sqrt(terms.samples),
+  }),
   cost: ({ samples }) => samples / 400,
   cases: 2,
   size: 250,
@@ -156,10 +150,9 @@ export const asianContract = estimatorContract({
     const { dates, expiry, samples } = terms;
     // The average is nearly lognormal, with the variance of the geometric one.
     const share = ((dates + 1) * (2 * dates + 1)) / (6 * dates * dates);
-    const { skewness, excessKurtosis } = payoffMoments({ ...terms, expiry: share * expiry });
     return {
       truth: asianPrice(terms),
-      basis: { samples: samples / 2, skewness, excessKurtosis },
+      basis: payoffBasis({ ...terms, expiry: share * expiry }, samples),
       relativeBias: (4 + dates) / Math.sqrt(samples),
     };
   },

@@ -43,8 +43,14 @@ export const birthdayContract = defineContract({
     'One room of `people`, born on `days` equally likely days: 1 if two share a birthday, else 0.',
   source: cite('reed', '21'),
   parameters: {
-    people: integer({ usual: [1, 50], simplest: 23, special: [2] }),
-    days: integer({ usual: [5, 1000], scale: 'log', simplest: 365, special: [12] }),
+    people: integer({ usual: [1, 50], extreme: [1, 400], simplest: 23, special: [2] }),
+    days: integer({
+      usual: [5, 1000],
+      extreme: [1, 10_000],
+      scale: 'log',
+      simplest: 365,
+      special: [12],
+    }),
   },
   edgeCases: [{ people: 3, days: 7 }],
   properties: playsBy(({ people, days }: Room) => {
@@ -97,7 +103,15 @@ export const coatsContract = defineContract({
   id: 'puzzle.coats',
   summary: 'How many of the `guests` get their own coat, when the coats are handed back at random.',
   source: cite('reed', '21'),
-  parameters: { guests: integer({ usual: [1, 100], scale: 'log', simplest: 4, special: [2, 3] }) },
+  parameters: {
+    guests: integer({
+      usual: [1, 100],
+      extreme: [1, 1000],
+      scale: 'log',
+      simplest: 4,
+      special: [2, 3],
+    }),
+  },
   properties: playsBy(matches),
   reference: prepared(coatsSampler),
   faults: {
@@ -122,7 +136,10 @@ export const montyHallContract = defineContract({
   summary:
     'One game: the player picks one of the `doors`, the host opens another with a goat, and a player who is `switching` moves to a random other closed door. 1 for the car, else 0.',
   source: cite('mirzaei', 'exercise 9.8'),
-  parameters: { doors: integer({ usual: [3, 8] }), switching: choice([true, false]) },
+  parameters: {
+    doors: integer({ usual: [3, 8], extreme: [3, 100] }),
+    switching: choice([true, false]),
+  },
   properties: playsBy(({ doors, switching }: { doors: number; switching: boolean }) =>
     bernoulli({ p: switching ? (doors - 1) / doors / (doors - 2) : 1 / doors }),
   ),

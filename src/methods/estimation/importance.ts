@@ -24,14 +24,17 @@ export function estimateImportance<X = number>(
 ): ImportanceEstimate {
   const { f, target, proposal, samples } = options;
   const draw = checked(options, rng);
-  const logIntegrand = (x: X) => Math.log(Math.abs(f(x))) + (target?.logDensity(x) ?? 0);
+  // f need not be defined where the target never goes.
+  const logIntegrand = (x: X) => {
+    const log = target?.logDensity(x) ?? 0;
+    return log > -Infinity ? log + Math.log(Math.abs(f(x))) : log;
+  };
   if (target) requireCover(proposal, logIntegrand);
   const terms = new Accumulator('f times its weight');
   const watch = new WeightWatch(samples);
   for (let i = 0; i < samples; i++) {
     const x = draw(rng);
     const weight = Math.exp(logWeightAt(options, x));
-    // f need not be defined where the target never goes.
     const term = weight && finiteAt(f, x) * weight;
     terms.add(term);
     watch.add(Math.abs(term));
@@ -72,10 +75,10 @@ export function estimateSelfNormalised<X = number>(
   }
   requireThat(origin !== undefined, 'the target', 'be positive at some draw', 'none');
   const point = ratioOf(pairs);
-  const index = endIndex(
-    proposal,
-    (x) => Math.log1p(Math.abs(f(x))) + target.logDensity(x) - proposal.logDensity(x),
-  );
+  const index = endIndex(proposal, (x) => {
+    const log = target.logDensity(x) - proposal.logDensity(x);
+    return log > -Infinity ? log + Math.log1p(Math.abs(f(x))) : log;
+  });
   return {
     ...withInterval({ ...point, estimate: point.estimate + origin! }, options),
     ...watch.diagnose(index),
