@@ -1,5 +1,6 @@
 /** Contracts for an LCG's period and lattice, with moduli small enough for brute force to be the truth. */
 import { defineContract, integer, lcgPeriod, shape, spectralTest } from '../../src/index.js';
+import { gcd } from '../../src/audit/spectral/factor.js';
 import { innerProduct, reduceBasis } from '../../src/audit/spectral/lattice.js';
 import { givesExactly } from '../sampling/exact.js';
 import { cite } from '../sources.js';
@@ -41,7 +42,13 @@ export const periodContract = defineContract({
   size: 1,
   properties: [givesExactly('It is the length of the longest cycle.', longestCycle)],
   reference: (rule) => Number(lcgPeriod(rule).length),
-  alternatives: { 'two-seeds': (rule) => Math.max(cycleLength(rule, 0), cycleLength(rule, 1)) },
+  alternatives: {
+    // A power of the step that fixes two neighbouring states fixes them all.
+    'two-seeds'(rule) {
+      const [first, second] = [0, 1].map((seed) => BigInt(cycleLength(rule, seed)));
+      return Number((first * second) / gcd(first, second));
+    },
+  },
   faults: {
     'power-not-reduced-by-one': {
       mistake: 'The period is called full if no a^j is a multiple of m. The test is on a^j - 1.',

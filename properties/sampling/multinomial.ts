@@ -35,17 +35,12 @@ function impossible(results: ArrayLike<Vector>, { trials, probabilities }: Param
 }
 
 /** Any set of categories has a binomial count, and the sets' counts together fix the dependence. */
-function mergedFindings(
-  columns: Float64Array[],
-  { trials, probabilities }: Params,
-  rng: Rng,
-): Finding[] {
-  const single = Math.floor(rng() * columns.length);
+function mergedFindings(columns: Float64Array[], { trials, probabilities }: Params): Finding[] {
   const sets = {
-    first: (i: number) => i === 0,
-    last: (i: number) => i === columns.length - 1,
-    count: (i: number) => i === single,
-    merged: () => rng() < 0.5,
+    'first count': (i: number) => i === 0,
+    'last count': (i: number) => i === columns.length - 1,
+    alternate: (i: number) => i % 2 === 1,
+    'front half': (i: number) => 2 * i < columns.length,
   };
   return Object.entries(sets).flatMap(([name, holds]) => {
     const chosen = probabilities.map((_, i) => Number(holds(i)));
@@ -56,7 +51,7 @@ function mergedFindings(
       binomial({ trials, p }),
       name,
       `count ${members} of ${columns.length}`,
-    ).filter(({ kind }) => kind !== 'sensitivity' || name === 'count');
+    ).filter(({ kind }) => kind !== 'sensitivity' || name === 'first count');
   });
 }
 
@@ -102,9 +97,9 @@ export const multinomialContract = defineContract({
     {
       name: 'law',
       claim: 'Each count, and each sum of counts, is binomial.',
-      async check({ draws, params, rng }) {
+      async check({ draws, params }) {
         const columns = toColumns(await draws(), params.probabilities.length);
-        return Array.isArray(columns) ? mergedFindings(columns, params, rng) : [columns];
+        return Array.isArray(columns) ? mergedFindings(columns, params) : [columns];
       },
     },
     independentCalls(),

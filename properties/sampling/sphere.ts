@@ -51,24 +51,23 @@ function directionFindings(columns: readonly Float64Array[], rng: Rng): Finding[
       `(x + 1) / 2, where x is ${what}`,
     );
   };
-  const i = Math.floor(rng() * dimension);
-  const j = (i + 1 + Math.floor(rng() * (dimension - 1))) % dimension;
-  const angles = columns[i].map((x, n) => Math.atan2(columns[j][n], x));
-  const direction = normalised(filled(dimension, () => standardNormal(rng)));
+  const angles = columns[0].map((x, n) => Math.atan2(columns[1][n], x));
+  const diagonal = normalised(filled(dimension, () => 1));
   // A uniform direction times an independent chi length is a standard normal vector.
   const square = chiSquareSampler({ df: dimension });
   const lengths = angles.map(() => Math.sqrt(square(rng)));
   return [
-    ...along('coordinate', `coordinate ${i + 1} of ${dimension}`, columns[i]),
+    ...along('first coordinate', 'the first coordinate', columns[0]),
+    ...along('last coordinate', 'the last coordinate', columns[dimension - 1]),
     ...derivedFindings(
       angles,
       uniform({ min: -Math.PI, max: Math.PI }),
       'angle',
-      `the angle in the plane of coordinates ${i + 1} and ${j + 1}`,
+      'the angle in the plane of the first two coordinates',
     ),
-    ...along('projection', 'the part along one direction', project(columns, direction)),
+    ...along('diagonal', 'the part along the diagonal', project(columns, diagonal)),
     ...momentEvidence(columns.map((column) => column.map((x, n) => x * lengths[n]))),
-  ];
+  ].filter((one) => one.kind !== 'sensitivity' || one.claim.startsWith('angle'));
 }
 
 export const sphereContract = defineContract({

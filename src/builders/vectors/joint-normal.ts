@@ -56,6 +56,8 @@ export function jointNormalFindings(
     return [{ kind: 'undecided', reason: 'the values are rounded too coarsely for their spread' }];
   }
   const moments = coordinateEvidence(coordinates, (i, j) => correlations[i][j]);
+  // A wrong mean, sd or correlation is the plainest thing to tell, and would swamp the rest.
+  if (moments.some(({ pValue }) => pValue < 1e-12)) return moments;
   return [...moments, ...shapeFindings(coordinates, correlations, rounding, rng)];
 }
 
