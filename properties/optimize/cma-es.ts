@@ -1,7 +1,6 @@
 import { defineContract, integer, shape, type Implementation } from '../../src/index.js';
 import { choleskyFactor, cmaEs, standardNormal } from '../../src/methods/index.js';
-import { along } from '../../src/methods/optimize/objective.js';
-import { dot } from '../../src/methods/sde/scheme.js';
+import { along, dot } from '../../src/numerics/vectors.js';
 import { cite } from '../sources.js';
 import { BUDGETED, rankInvariance, type Budgeted } from './adaptive.js';
 import { landscape, layout, type Place, type Point } from './landscapes.js';

@@ -8,7 +8,7 @@ import {
   type Rng,
 } from '../../src/index.js';
 import { randomPursuit, standardNormal, stochasticDescent } from '../../src/methods/index.js';
-import { along } from '../../src/methods/optimize/objective.js';
+import { along } from '../../src/numerics/vectors.js';
 import { cite } from '../sources.js';
 import {
   COST,

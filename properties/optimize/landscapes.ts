@@ -1,8 +1,7 @@
 /** Shifted and rotated test functions, as formulas that any language can evaluate. */
 import { createRng, formula, integer, type Formula, type Parameter } from '../../src/index.js';
 import { standardNormal } from '../../src/methods/index.js';
-import { along } from '../../src/methods/optimize/objective.js';
-import { dot } from '../../src/methods/sde/scheme.js';
+import { along, dot } from '../../src/numerics/vectors.js';
 
 export type Point = readonly number[];
 export type CostFormula = Formula<(x: Point) => number>;

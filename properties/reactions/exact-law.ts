@@ -85,7 +85,8 @@ function marginal({ states, probabilities }: Truth, species: number): Law {
   const masses = new Array<number>(highest + 1).fill(0);
   const total = sum(probabilities);
   states.forEach((state, i) => (masses[state[species]] += probabilities[i]));
-  return categorical({ probabilities: masses.map((mass) => Math.min(1, mass / total)) });
+  const law = categorical({ probabilities: masses.map((mass) => Math.min(1, mass / total)) });
+  return { ...law, name: 'the master equation' };
 }
 
 /** The runs that ended in a state that the solver kept, and one that did not. */

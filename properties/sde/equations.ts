@@ -1,6 +1,6 @@
 /** The test equations of the SDE contracts, as parameters. */
 import { SDE_KINDS } from '../../src/builders/convergence/solved-sde.js';
-import { built, oneOf, real, record, solvedSde, type Values } from '../../src/index.js';
+import { built, oneOf, real, record, shape, solvedSde, type Values } from '../../src/index.js';
 
 export const COEFFICIENTS = {
   rate: real({ usual: [-1, 1.5], simplest: 0.7 }),
@@ -28,7 +28,7 @@ export const equation = oneOf(
 export const x0 = real({ usual: [-1.5, 1.5], simplest: 1 });
 
 /** Short horizons show small errors in a scheme's terms; long ones show errors that build up. */
-export const horizon = real({ usual: [0.01, 1], scale: 'log', simplest: 0.25 });
+export const horizon = real({ usual: [0.01, 1], scale: 'log', simplest: 0.1 });
 
 type Start = Values<{ equation: typeof equation; x0: typeof x0 }>;
 
@@ -53,4 +53,13 @@ export const ARGUMENTS = {
 
 export const DERIVATIVE = {
   diffusionDerivative: 'the derivative of b(x, t) by x, a function of (x, t)',
+};
+
+/** What the contracts on a scheme's strong order share. */
+export const PATHWISE = {
+  result: shape.number,
+  edgeCases: [{ horizon: 0.01 }],
+  cases: 5,
+  size: 512,
+  leastSize: 128,
 };

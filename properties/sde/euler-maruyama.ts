@@ -1,7 +1,7 @@
-import { defineContract, shape, strongOrder, weakOrder, type Values } from '../../src/index.js';
+import { defineContract, strongOrder, weakOrder, type Values } from '../../src/index.js';
 import { eulerMaruyama, solveSde, standardNormal } from '../../src/methods/index.js';
 import { cite } from '../sources.js';
-import { ARGUMENTS, equation, horizon, withoutDerivative, x0 } from './equations.js';
+import { ARGUMENTS, equation, horizon, PATHWISE, withoutDerivative, x0 } from './equations.js';
 import {
   derivativeFreeStep,
   eulerStep,
@@ -20,10 +20,7 @@ export const eulerMaruyamaContract = defineContract<typeof parameters, number, P
   source: cite('sbalzarini-zechner', '10.3'),
   parameters,
   arguments: { describe: ARGUMENTS, from: ({ x0 }) => ({ x0 }) },
-  result: shape.number,
-  cases: 6,
-  size: 512,
-  leastSize: 64,
+  ...PATHWISE,
   properties: [
     strongOrder({
       order: eulerMaruyama.strongOrder,

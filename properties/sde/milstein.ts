@@ -1,7 +1,15 @@
-import { defineContract, shape, strongOrder, weakOrder, type Values } from '../../src/index.js';
+import { defineContract, strongOrder, weakOrder, type Values } from '../../src/index.js';
 import { milstein, platenWeak, solveSde } from '../../src/methods/index.js';
 import { cite } from '../sources.js';
-import { ARGUMENTS, DERIVATIVE, equation, horizon, withDerivative, x0 } from './equations.js';
+import {
+  ARGUMENTS,
+  DERIVATIVE,
+  equation,
+  horizon,
+  PATHWISE,
+  withDerivative,
+  x0,
+} from './equations.js';
 import { derivativeFreeStep, eulerStep, stepping, type MilsteinArguments } from './stepping.js';
 
 const parameters = { equation, x0, horizon };
@@ -27,10 +35,7 @@ export const milsteinContract = defineContract<typeof parameters, number, Milste
     },
     from: ({ x0 }) => ({ x0 }),
   },
-  result: shape.number,
-  cases: 6,
-  size: 512,
-  leastSize: 64,
+  ...PATHWISE,
   properties: [
     strongOrder({
       order: milstein.strongOrder,

@@ -18,7 +18,7 @@ import {
   type SdeScheme,
   type VectorSde,
 } from '../../src/methods/index.js';
-import { dot } from '../../src/methods/sde/scheme.js';
+import { dot } from '../../src/numerics/vectors.js';
 import { cite } from '../sources.js';
 import { ARGUMENTS, COEFFICIENTS } from './equations.js';
 import { planarSde } from './vector-equation.js';

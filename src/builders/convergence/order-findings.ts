@@ -87,9 +87,10 @@ export function orderFindings(claim: OrderClaim): Finding[] {
     },
     ...shown,
   ];
-  if (2 * noise > allowed(0)) {
-    const needed = formatNumber(Math.ceil(((4 * noise) / allowed(0)) ** 2));
-    const reason = `sampling noise (${formatNumber(noise, 2)}) hides the error that order ${order} allows at the shortest step (${formatNumber(allowed(0), 2)}); it needs about ${needed} times the sample, or longer steps`;
+  const visible = allowed(-2);
+  if (2 * noise > visible) {
+    const needed = formatNumber(Math.ceil(((4 * noise) / (visible || noise)) ** 2));
+    const reason = `sampling noise (${formatNumber(noise, 2)}) hides the error that order ${order} allows at the shortest step (${formatNumber(visible, 2)}); it needs about ${needed} times the sample, or longer steps`;
     findings.push({ kind: 'undecided', reason });
   }
   return findings;

@@ -27,8 +27,8 @@ export function errorSize({ errors }: ErrorLevel, z = 0): number {
 
 /**
  * Least squares on the three shortest steps whose error stands clear of noise and of `least`. The
- * interval holds the sampling error, and also the change of slope from one pair of steps to the
- * next, since that is about how far the slope still has to go as the step shrinks.
+ * interval holds the sampling error, plus twice whatever change of slope between those steps noise
+ * does not explain, since that is about how far the slope still has to go as the step shrinks.
  */
 export function fitOrder(levels: readonly ErrorLevel[], least: number): OrderFit | undefined {
   const clear = levels.filter((level) => errorSize(level, -3) > least).slice(-3);
@@ -39,11 +39,13 @@ export function fitOrder(levels: readonly ErrorLevel[], least: number): OrderFit
   const spread = sum(x.map((value) => (value - middleX) ** 2));
   const weights = x.map((value) => (value - middleX) / spread);
   const order = sum(weights.map((weight, i) => weight * y[i]));
-  const noise = Math.hypot(
-    ...clear.map((level, i) => weights[i] * (errorSize(level, 1) / errorSize(level) - 1)),
-  );
-  const bend = Math.abs((y[2] - y[1]) / (x[2] - x[1]) - (y[1] - y[0]) / (x[1] - x[0]));
-  const margin = Z_95 * noise + 2 * bend;
+  const relative = clear.map((level) => errorSize(level, 1) / errorSize(level) - 1);
+  const noiseOf = (factors: readonly number[]) =>
+    Math.hypot(...factors.map((factor, i) => factor * relative[i]));
+  const [first, second] = [1 / (x[1] - x[0]), 1 / (x[2] - x[1])];
+  const bending = [first, -first - second, second];
+  const bend = Math.abs(sum(bending.map((factor, i) => factor * y[i]))) - noiseOf(bending);
+  const margin = Z_95 * noiseOf(weights) + 2 * Math.max(0, bend);
   return {
     order,
     lower: order - margin,

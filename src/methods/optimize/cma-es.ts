@@ -2,10 +2,10 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { requireInteger, requirePositive, requireThat } from '../../numerics/domain.js';
 import { sum } from '../../numerics/elementary.js';
+import { along, dot } from '../../numerics/vectors.js';
 import type { Rng } from '../random/rng.js';
 import { standardNormal } from '../sampling/ziggurat.js';
 import {
-  along,
   byCost,
   objective,
   requirePoint,
@@ -59,11 +59,7 @@ function defaults(n: number, offspring: number) {
 }
 
 function times(matrix: readonly Point[], vector: Point): number[] {
-  return matrix.map((row) => {
-    let total = 0;
-    for (let j = 0; j < row.length; j++) total += row[j] * vector[j];
-    return total;
-  });
+  return matrix.map((row) => dot(row, vector));
 }
 
 /** The best point met. It stops early once doubles can no longer resolve its steps. */

@@ -1,9 +1,9 @@
 /** Searches along directions that are uniform on the sphere. */
 import { requireInteger, requirePositive } from '../../numerics/domain.js';
+import { along } from '../../numerics/vectors.js';
 import type { Rng } from '../random/rng.js';
 import { sphereSampler } from '../sampling/sphere.js';
 import {
-  along,
   objective,
   requirePoint,
   type Candidate,

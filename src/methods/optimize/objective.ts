@@ -45,11 +45,6 @@ export function requirePoint(name: string, x: Point): void {
   requireThat(x?.length > 0 && x.every(Number.isFinite), name, 'be a list of finite numbers', x);
 }
 
-/** x + distance × direction. */
-export function along(x: Point, direction: Point, distance: number): number[] {
-  return x.map((value, i) => value + distance * direction[i]);
-}
-
 export function byCost(a: Candidate, b: Candidate): number {
   return a.cost < b.cost ? -1 : Number(a.cost > b.cost);
 }

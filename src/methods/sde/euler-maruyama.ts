@@ -1,4 +1,5 @@
-import { dot, type SdeScheme } from './scheme.js';
+import { dot } from '../../numerics/vectors.js';
+import type { SdeScheme } from './scheme.js';
 
 /** The Euler-Maruyama scheme: both coefficients are frozen at the start of each step. */
 export const eulerMaruyama: SdeScheme = {

@@ -1,4 +1,5 @@
-import { dot, type SdeScheme } from './scheme.js';
+import { dot } from '../../numerics/vectors.js';
+import type { SdeScheme } from './scheme.js';
 
 /**
  * Milstein's scheme, which adds the double Itô integrals to Euler-Maruyama. The increments do not

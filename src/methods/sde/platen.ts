@@ -1,4 +1,5 @@
-import { dot, type SdeScheme } from './scheme.js';
+import { dot } from '../../numerics/vectors.js';
+import type { SdeScheme } from './scheme.js';
 
 /**
  * Platen's explicit scheme of weak order 2, which takes differences of the coefficients in place

@@ -36,9 +36,3 @@ export interface SdeScheme {
     sign: () => number,
   ): number[];
 }
-
-export function dot(a: Vector, b: Vector): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}

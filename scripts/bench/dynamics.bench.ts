@@ -1,0 +1,62 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import contracts from '../../properties/index.js';
+import {
+  createRng,
+  cyclicChainNetwork,
+  SSA_METHODS,
+  ssaSampler,
+  type SsaMethod,
+} from '../../src/methods/index.js';
+import { shellCommand } from '../../src/report/text.js';
+import { inBaselines, leastSeconds, root, scratch, stochcheck, type Row } from './harness.js';
+
+const SIZES = [10, 100, 1000];
+const SCALABLE: readonly SsaMethod[] = ['next-reaction', 'composition-rejection'];
+const MOLECULES = 10;
+
+/** At unit rates a cyclic chain's total propensity is its number of molecules, so events are known. */
+function eventsPerSecond(method: SsaMethod, size: number): number {
+  const events = SCALABLE.includes(method) ? 2e6 : 2e7 / (size + 10);
+  const initial = new Array<number>(size).fill(MOLECULES);
+  const run = ssaSampler({
+    ...cyclicChainNetwork({ size }),
+    initial,
+    time: events / (MOLECULES * size),
+    method,
+  });
+  const rng = createRng(1);
+  return events / leastSeconds(() => run(rng));
+}
+
+export default function* benchmark(): Iterable<Row> {
+  for (const method of SSA_METHODS) {
+    const speeds = SIZES.map((size) => eventsPerSecond(method, size));
+    for (const [i, size] of SIZES.entries()) {
+      yield {
+        name: `ssa ${method}, cyclic chain of ${size}`,
+        value: speeds[i] / 1e6,
+        unit: 'million events/s',
+      };
+    }
+    if (!SCALABLE.includes(method)) continue;
+    yield {
+      name: `ssa ${method}, from 10 to 1000 reactions`,
+      value: speeds[0] / speeds[2],
+      unit: 'times slower',
+      most: 3,
+    };
+  }
+
+  const catalogue = JSON.stringify(pathToFileURL(join(root, 'dist/properties/index.js')));
+  for (const { id } of contracts.filter(({ id }) => /^(sde|reaction|optimize)\./.test(id))) {
+    // The wrapper hides the reference's set-up step, which a user's function would not have.
+    const file = join(scratch, `${id}.mjs`);
+    const source = `import contracts from ${catalogue};
+const { reference } = contracts.find(({ id }) => id === '${id}');
+export default (args, rng) => reference(args, rng);`;
+    writeFileSync(file, source);
+    yield inBaselines(`check ${id}`, `${stochcheck} check ${id} ${shellCommand([file])}`, 5, 1);
+  }
+}

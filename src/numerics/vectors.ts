@@ -1,0 +1,14 @@
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** x + distance × direction. */
+export function along(
+  x: readonly number[],
+  direction: readonly number[],
+  distance: number,
+): number[] {
+  return x.map((value, i) => value + distance * direction[i]);
+}
