@@ -47,9 +47,10 @@ const plus = (x: number): string => (x === 0 ? '' : x > 0 ? ` + ${x}` : ` - ${-x
 /** The law of shift + scale·z. */
 function placed(law: Law, shift: number, scale: number): Law {
   const standard = (x: number) => (x - shift) / scale;
-  return continuousLaw(
-    law.name,
-    { shift, scale },
+  if (shift === 0 && scale === 1) return law;
+  const moved = continuousLaw(
+    'placed',
+    {},
     {
       support: [shift + scale * law.support[0], shift + scale * law.support[1]],
       mean: shift + scale * law.mean,
@@ -61,6 +62,7 @@ function placed(law: Law, shift: number, scale: number): Law {
       upperQuantile: (p) => shift + scale * law.upperQuantile(p),
     },
   );
+  return { ...moved, name: `${law.name}, scaled by ${scale} and shifted by ${shift}` };
 }
 
 function family<P extends Parameters>(
@@ -154,7 +156,7 @@ export const logDensity: Parameter<LogDensity> = oneOf({
     return {
       source: (z) =>
         `if(abs(${z}) < 1.5, ${left || right ? `${left} * log(1.5 + ${z}) + ${right} * log(1.5 - ${z})` : 0}, -inf)`,
-      law: placed(beta(params), -1.5, 3),
+      law: { ...placed(beta(params), -1.5, 3), name: `${beta(params).name} on [-1.5, 1.5]` },
       draw: (rng) => 3 * draw(rng) - 1.5,
     };
   }),
