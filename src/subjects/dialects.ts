@@ -52,7 +52,7 @@ ${command}`;
     launch: { command: 'sh', args: ['-c', script, 'sh', contract.id] },
     unstarted: ({ message }) =>
       /code 12[67] |^spawn/.test(message) ? `cannot run the command "${command}"` : undefined,
-    convention: () => ({ ...direct, sizeFactor: 1 / 4 }),
+    convention: () => ({ ...direct, sizeFactor: hasShortCalls(contract) ? 1 : 1 / 4 }),
   };
 }
 
@@ -143,11 +143,14 @@ export function interpretedDialect(
  * A contract with a large sample has short calls, whose cost is mostly overhead. One with a small
  * sample has long loops, where an interpreter falls furthest behind.
  */
+const hasShortCalls = ({ size }: Contract) => size >= 2 ** 15;
+
 function interpretedSizeFactor(contract: Contract, slots: readonly Slot[]): number {
   const { given } = kindsOf(contract);
   const inBulk =
     takesCount(slots, contract) && argumentNames(contract).every((name) => given.has(name));
-  return (contract.size >= 2 ** 15 ? 1 / 8 : 1 / 16) * (inBulk ? 2 : 1);
+  if (hasShortCalls(contract)) return inBulk ? 1 / 2 : 1 / 8;
+  return inBulk ? 1 / 8 : 1 / 16;
 }
 
 function fromOne(batch: Batch, { indices = [] }: Contract): Batch {

@@ -1,5 +1,5 @@
 import { cpSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bin, report, root, run, scratch, shell } from '../support/cli.js';
 import { hasNumPy, hasR } from '../support/interpreters.js';
@@ -58,7 +58,7 @@ async function onPlatform(files, setUp, script, env = {}) {
   });
   cpSync(example(setUp), cwd, { recursive: true });
   await run('chmod', ['+x', 'bin/stochcheck'], { cwd });
-  const PATH = [join(cwd, 'bin'), dirname(process.execPath), process.env.PATH].join(':');
+  const PATH = [join(cwd, 'bin'), process.env.PATH].join(':');
   const { code, stderr } = await run('bash', [script], {
     cwd,
     env: { ...process.env, PATH, TMPDIR: cwd, ...env },

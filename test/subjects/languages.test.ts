@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import catalogue from '../../dist/properties/index.js';
+import { parseCall } from '../../dist/src/subjects/slots.js';
 import { report, root, run, scratch, stochcheck } from '../support/cli.js';
 import { hasC, hasNumPy, hasPython, hasR, python } from '../support/interpreters.js';
 
@@ -139,8 +141,9 @@ describe('--call', () => {
     ['f(lambda)', '"lambda" is not one of rate, count'],
     ['f(n=count, rate)', 'without a name must come first'],
     ['f', 'must look like f(rate)'],
-  ])('refuses %s', async (call, message) => {
-    expect((await check('a.mjs', library, '--call', call)).message).toContain(message);
+  ])('refuses %s', (call, message) => {
+    const contract = catalogue.find(({ id }) => id === 'dist.exponential');
+    expect(() => parseCall(call, contract)).toThrow(message);
   });
 });
 
