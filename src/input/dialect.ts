@@ -87,8 +87,10 @@ export function findDecimal(
     }
   }
   if (votes['.'] + votes[','] > 0) return votes[','] > votes['.'] ? ',' : '.';
-  // Only where semicolons hint at a European locale can a point be a thousands separator.
-  if (!unclear || (unclear.cell.includes('.') && delimiter !== ';')) return '.';
+  if (!unclear) return '.';
+  // Semicolons go with decimal commas, and every other delimiter with decimal points.
+  const usual = delimiter === ';' ? ',' : '.';
+  if (unclear.cell.includes(usual)) return usual;
   throw new UsageError(
     `${name}, line ${unclear.line}: "${unclear.cell}" could have decimals or thousands; give --decimal , or --decimal .`,
   );

@@ -6,15 +6,18 @@ import { cellReader, isNumber } from './cells.js';
 import { chooseColumns, type Choice } from './columns.js';
 import { findDecimal, findDelimiter } from './dialect.js';
 import { findLayout, type Layout } from './layout.js';
-import { isBlank, isComment, RowReader, widthOf, type Row } from './rows.js';
+import { isBlank, isComment, NO_DELIMITER, RowReader, widthOf, type Row } from './rows.js';
 import { Collector, type Sample, type SampleOptions } from './sample.js';
 
 const PROBED_ROWS = 1000;
 const PROBED_CHARACTERS = 2 ** 18;
+const LATEST_HEADER = 20;
 const SUMMARY = /^(grand |sub)?(totals?|sum|summe|gesamt|mean|average|median|count)\b\W*$/i;
 
 export function readTable(source: string, options: SampleOptions): Sample {
   const { name } = options;
+  const long = source.length > PROBED_CHARACTERS && options.column === undefined;
+  if (long && !source.trim().includes('\n')) return readLongLine(source.trim(), options);
   // Excel's own way to name the delimiter, and R's printed vectors.
   const declared = /^"?sep=(.)"?\W?\n/i.exec(source)?.[1];
   const printed = /^\s*\[1\] +\S/.test(source);
@@ -42,6 +45,16 @@ export function readTable(source: string, options: SampleOptions): Sample {
     [...notes, ...(decimal === ',' ? ['read decimal commas'] : [])],
     shortened.length > 2,
   );
+}
+
+/** As a table it would have millions of columns, so each value is given a line of its own. */
+function readLongLine(line: string, options: SampleOptions): Sample {
+  const head = line.slice(0, 4096);
+  const probe = (delimiter: string) => new RowReader(head, delimiter, options.name).take(1);
+  const delimiter = options.delimiter ?? findDelimiter(probe, options);
+  const lines = line.replaceAll(delimiter === ' ' ? /[ \t]+/g : delimiter, '\n');
+  if (!lines.trim().includes('\n')) throw new UsageError(`${options.name} holds no list of numbers`);
+  return readTable(lines, { ...options, delimiter: NO_DELIMITER });
 }
 
 function hasLostDigits(cell: string): boolean {
@@ -138,7 +151,7 @@ function collect(
     for (const i of chosen) {
       if (i >= cells.length) break;
       const value = read(cells[i]);
-      if (value === undefined) return refuse(row, notANumber(cells[i], decimal));
+      if (value === undefined) return refuse(row, notANumber(cells[i], decimal, line));
       collector.add(value, line);
     }
     last = row;
@@ -152,10 +165,11 @@ function collect(
   }
 }
 
-function notANumber(cell: string, decimal: string): string {
+function notANumber(cell: string, decimal: string, line: number): string {
   const shown = preview(cell, 40);
   if (isNumber(cell)) {
     return `${shown} does not use the decimal mark "${decimal}"; correct it, or give --decimal`;
   }
-  return `${shown} is not a number; if it marks a missing value, give it to --missing`;
+  const header = line <= LATEST_HEADER ? `if it is the header, give --skip ${line - 1}; ` : '';
+  return `${shown} is not a number; ${header}if it marks a missing value, give it to --missing`;
 }

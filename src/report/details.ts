@@ -80,6 +80,14 @@ export function byFamily(results: readonly Result[]): [family: string, members: 
   return [...families];
 }
 
+/** The start that the figures' citations share, such as "Author, Title". A heading gives it once. */
+export function sharedSource(results: readonly Result[]): string {
+  const sources = results.map(({ figure }) => figure?.source ?? '');
+  const parts = sources[0]?.split(', ').slice(0, 2) ?? [];
+  const starts = [parts.join(', '), parts[0]];
+  return starts.find((start) => sources.every((source) => source.startsWith(`${start}, `))) ?? '';
+}
+
 function pValueText(pValue: number): string {
   return pValue < 1e-300 ? ' (p < 1e-300)' : ` (p = ${formatNumber(pValue, 1)})`;
 }

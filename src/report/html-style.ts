@@ -50,6 +50,7 @@ dd { margin: 0; }
 table { width: 100%; margin-bottom: 12px; border-collapse: collapse; font-size: 13.5px; }
 th, td { padding: 5px 8px; border-top: 1px solid var(--rule); text-align: left; vertical-align: top; }
 th { white-space: nowrap; }
+caption { padding: 0 8px 6px; text-align: left; font-style: italic; }
 .scores { margin-top: 16px; overflow-x: auto; }
 .scores td { color: var(--verdict); white-space: nowrap; }
 .scores td:last-child { font-weight: 700; }

@@ -2,7 +2,7 @@
 import type { Plot } from '../engine/plot.js';
 import type { Report, Result } from '../engine/result.js';
 import { classTable } from './class-table.js';
-import { byFamily, details, headline, runSummary, withVerdict } from './details.js';
+import { byFamily, details, headline, runSummary, sharedSource, withVerdict } from './details.js';
 import { STYLE } from './html-style.js';
 import { escapeMarkup as text } from './markup.js';
 import { svgFigure } from './svg-plot.js';
@@ -115,11 +115,12 @@ function passedSection(passed: readonly Result[], figures: Figures): string[] {
 }
 
 function figureTable(results: readonly Result[]): string {
-  const head = ['Source', 'Figure', 'Printed', 'Recomputed', 'Status'];
+  const shared = sharedSource(results);
+  const head = [shared ? 'Section' : 'Source', 'Figure', 'Printed', 'Recomputed', 'Status'];
   const rows = results.map(({ id, figure }) => {
     const { source, what, printed = '', computed, status } = figure!;
-    const cells = [source, what, printed, computed.replace(/^computed /, ''), status];
+    const cells = [source.slice(shared ? shared.length + 2 : 0), what, printed, computed.replace(/^computed /, ''), status];
     return `<tr title="${text(id)}">${cells.map((cell) => `<td>${text(cell)}</td>`).join('')}</tr>`;
   });
-  return `<table><tr>${head.map((name) => `<th>${name}</th>`).join('')}</tr>${rows.join('\n')}</table>`;
+  return `<table><caption>${text(shared)}</caption><tr>${head.map((name) => `<th>${name}</th>`).join('')}</tr>${rows.join('\n')}</table>`;
 }

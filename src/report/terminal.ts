@@ -5,6 +5,7 @@ import {
   figureText,
   headline,
   runSummary,
+  sharedSource,
   withVerdict,
   WORST_FIRST,
 } from './details.js';
@@ -59,14 +60,6 @@ export function terminalReport(report: Report, colour: boolean, columns = Infini
   ];
   const shown = blocks.filter((lines) => lines.length > 0);
   return `${shown.map((lines) => lines.join('\n')).join('\n\n')}\n`;
-}
-
-/** The start that the figures' citations share, such as "Author, Title". A heading gives it once. */
-function sharedSource(results: readonly Result[]): string {
-  const sources = results.map(({ figure }) => figure?.source ?? '');
-  const parts = sources[0]?.split(', ').slice(0, 2) ?? [];
-  const starts = [parts.join(', '), parts[0]];
-  return starts.find((start) => sources.every((source) => source.startsWith(`${start}, `))) ?? '';
 }
 
 function familyTitle(family: string, members: readonly Result[]): string {

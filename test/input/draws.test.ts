@@ -131,6 +131,15 @@ test('integer columns are not mistaken for decimal commas', () => {
   expect(read('a,b\n4,5\n2,3\n9,12\n', { column: 'a' }).values).toEqual([4, 2, 9]);
 });
 
+test('three decimals after a comma are decimals where semicolons part the cells', () => {
+  expect(read('n;x\n1;1,234\n2;2,500\n3;7,001\n').values).toEqual([1.234, 2.5, 7.001]);
+});
+
+test('one very long line is a list', () => {
+  const values = Array.from({ length: 60_000 }, (_, i) => i + 0.5);
+  for (const delimiter of [', ', ' ', ';']) expect(read(values.join(delimiter)).values).toEqual(values);
+});
+
 test('integers that have lost their last digits are flagged', () => {
   expect(read('1.00002e+09\n9.99987e+08\n1.00011e+09\n').lostDigits).toBe(true);
   expect(read('99999\n1e+05\n4.000000e+00\n').lostDigits).toBe(false);
