@@ -9,7 +9,7 @@ import { formatCount, formatNumber } from '../numerics/format.js';
 import { dkwBound } from '../stats/kolmogorov-smirnov.js';
 import { bonferroni } from '../stats/p-values.js';
 import { pairSamples, type Pairing } from '../stats/paired.js';
-import { floatPrecision, type Precision } from '../stats/precision.js';
+import { FLOAT64, floatPrecision, type Precision } from '../stats/precision.js';
 import { independenceFindings } from './independence.js';
 
 const PILOT_SIZE = 2 ** 14;
@@ -50,7 +50,7 @@ export function followsSampler<P, A = P>(
   ];
 }
 
-/** Pairs the values with as many trusted draws. Integers from both sides are taken as exact. */
+/** Pairs the values with as many trusted draws. If those are integers, no rounding is allowed. */
 export function pairWith(
   values: ArrayLike<number>,
   trusted: Sampler,
@@ -68,9 +68,9 @@ export function pairWith(
     return draws;
   };
   const pilot = draw(PILOT_SIZE).sort();
-  const own = floatPrecision(values);
-  const whole = { ...own, boundary: (x: number) => Math.floor(x) + 0.5, slack: () => 0.1 };
-  const precision = pilot.every(Number.isSafeInteger) ? whole : (rounded ?? own);
+  const precision = pilot.every(Number.isSafeInteger)
+    ? FLOAT64
+    : (rounded ?? floatPrecision(values));
   return pairSamples(values, draw(values.length), pilot, precision);
 }
 

@@ -78,8 +78,12 @@ export function fitSample(sample: Sample, law: Law | SampledLaw, settings: FitSe
 
   const verdict = overallVerdict(properties);
   const notes = [...sample.notes, ...ofKind(findings, 'note').map(({ text }) => text)];
+  // A histogram says nothing about a failure of independence.
   const plots =
-    failure || settings.plots ? ofKind(findings, 'plot').map((plot) => plot.draw()) : [];
+    failure?.property === 'law' || settings.plots
+      ? ofKind(findings, 'plot').map((plot) => plot.draw())
+      : [];
+  // The extra 5% keeps two digits from understating a claim.
   const claims = ofKind(findings, 'sensitivity').map(
     ({ claim, value }) => `${claim} ${formatNumber(1.05 * value, 2)}`,
   );
@@ -114,9 +118,7 @@ function lawStages(sample: Sample, law: Law, rounded: Rounded): Stages {
       if (law.discrete)
         return [
           ...found,
-          ...resolutionFindings(values.subarray(0, 2 ** 20), counted).filter(
-            ({ test }) => test === 'residues',
-          ),
+          ...resolutionFindings(values, counted).filter(({ test }) => test === 'residues'),
         ];
       const cuts = counted.edges.filter(({ lower, upper }) => Math.min(lower, upper) > 1e-5);
       const coarse =

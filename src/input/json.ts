@@ -91,7 +91,8 @@ function parseLeniently(source: string): unknown {
 
 function columnsOf(value: unknown, name: string | undefined, depth: number): Source[] {
   if (Array.isArray(value)) {
-    const holdsList = (entry: unknown) => Array.isArray(entry) || (isRecord(entry) && Object.values(entry).some(Array.isArray));
+    const holdsList = (entry: unknown) =>
+      Array.isArray(entry) || (isRecord(entry) && Object.values(entry).some(Array.isArray));
     const only = value.length === 1 && holdsList(value[0]) && depth < DEEPEST;
     return only ? columnsOf(value[0], name, depth + 1) : listColumns(value, name);
   }

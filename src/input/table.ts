@@ -53,7 +53,8 @@ function readLongLine(line: string, options: SampleOptions): Sample {
   const probe = (delimiter: string) => new RowReader(head, delimiter, options.name).take(1);
   const delimiter = options.delimiter ?? findDelimiter(probe, options);
   const lines = line.replaceAll(delimiter === ' ' ? /[ \t]+/g : delimiter, '\n');
-  if (!lines.trim().includes('\n')) throw new UsageError(`${options.name} holds no list of numbers`);
+  if (!lines.trim().includes('\n'))
+    throw new UsageError(`${options.name} holds no list of numbers`);
   return readTable(lines, { ...options, delimiter: NO_DELIMITER });
 }
 

@@ -119,7 +119,13 @@ function figureTable(results: readonly Result[]): string {
   const head = [shared ? 'Section' : 'Source', 'Figure', 'Printed', 'Recomputed', 'Status'];
   const rows = results.map(({ id, figure }) => {
     const { source, what, printed = '', computed, status } = figure!;
-    const cells = [source.slice(shared ? shared.length + 2 : 0), what, printed, computed.replace(/^computed /, ''), status];
+    const cells = [
+      source.slice(shared ? shared.length + 2 : 0),
+      what,
+      printed,
+      computed.replace(/^computed /, ''),
+      status,
+    ];
     return `<tr title="${text(id)}">${cells.map((cell) => `<td>${text(cell)}</td>`).join('')}</tr>`;
   });
   return `<table><caption>${text(shared)}</caption><tr>${head.map((name) => `<th>${name}</th>`).join('')}</tr>${rows.join('\n')}</table>`;

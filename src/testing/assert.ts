@@ -50,5 +50,6 @@ export async function assertHas<P, R, A>(
 
 function passed(report: Report, stackStartFn: (...args: never[]) => unknown): Report {
   if (report.verdict === 'pass') return report;
-  throw new AssertionError({ message: explain(report), stackStartFn });
+  // With any other operator, Jest adds a comparison of two undefined values.
+  throw new AssertionError({ message: explain(report), operator: 'fail', stackStartFn });
 }

@@ -56,6 +56,12 @@ test('200,000 Gamma(2.05) draws fail as Gamma(2), rounded or not', () => {
   }
 });
 
+test('an error too small for a histogram is plotted as a gap that leaves its band', () => {
+  const shifted = normals.map((z) => z + 0.04);
+  const [band, gap] = fit(shifted, STANDARD).plots[0].series;
+  expect(gap.y.filter((y, i) => y < band.low[i]).length).toBeGreaterThan(gap.y.length / 2);
+});
+
 test('the rounding is reported, and can be given', () => {
   const scores = normals.map((z) => 100 + 15 * z);
   const law = normal({ mean: 100, sd: 15 });

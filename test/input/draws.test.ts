@@ -137,7 +137,8 @@ test('three decimals after a comma are decimals where semicolons part the cells'
 
 test('one very long line is a list', () => {
   const values = Array.from({ length: 60_000 }, (_, i) => i + 0.5);
-  for (const delimiter of [', ', ' ', ';']) expect(read(values.join(delimiter)).values).toEqual(values);
+  for (const delimiter of [', ', ' ', ';'])
+    expect(read(values.join(delimiter)).values).toEqual(values);
 });
 
 test('integers that have lost their last digits are flagged', () => {

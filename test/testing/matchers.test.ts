@@ -115,6 +115,11 @@ test.each([
   },
 );
 
+test('a trusted sampler of integers allows no fractions', async () => {
+  const die = (rng) => Math.floor(6 * rng());
+  await expect((rng) => die(rng) + 0.01).not.toFollow(defineLaw({ sampler: die }), small);
+});
+
 test('a slip in the call is named, under .not too', async () => {
   await expect(expect([0.5]).not.toFollow(UNIT)).rejects.toThrow('the subject must be a function');
   await expect(assertFollows(Math.random, uniform)).rejects.toThrow('the law must be');
