@@ -115,9 +115,8 @@ def start(factory: Subject, seed: int, bulk: int) -> Iterator[object]:
 def packed(values: list[object]) -> tuple[bytes, bool]:
     """The outputs as doubles, or as integers if doubles would round them, and which it is."""
     try:
-        doubles = array("d", values)  # type: ignore[type-var]
         if not values or not hasattr(values[0], "__index__"):
-            return doubles.tobytes(), False
+            return array("d", values).tobytes(), False  # type: ignore[type-var]
         integers = list(map(operator.index, values))  # type: ignore[arg-type]
     except TypeError as error:
         raise BadOutput(f"returned something other than a number like its first ({error})")

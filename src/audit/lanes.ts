@@ -95,7 +95,8 @@ function tooLarge(value: number | bigint, limit: string): UsageError {
 
 /**
  * If x is uniform below `range` and u is uniform in [0, 1), then (x + u) / range is uniform in
- * [0, 1). So every null law holds for any range. The padding is fixed, to keep reports repeatable.
+ * [0, 1); with 32 bits of u, each word has just `range` ways to arise. So every null law holds
+ * for any range. The padding is fixed, to keep reports repeatable.
  */
 function pad(words: Int32Array, range: number, block: number): void {
   const state = 0x6a09e667_bb67ae85_3c6ef372_a54ff53an * BigInt(2 * block + 1);
@@ -106,7 +107,7 @@ function pad(words: Int32Array, range: number, block: number): void {
     generator.fill(padding);
     const part = words.subarray(start, start + padding.length);
     for (let i = 0; i < part.length; i++) {
-      part[i] = ((part[i] >>> 0) + (padding[i] >>> 12) * 2 ** -20) * scale;
+      part[i] = ((part[i] >>> 0) + padding[i] * 2 ** -32) * scale;
     }
   }
 }

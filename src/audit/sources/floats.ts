@@ -1,9 +1,11 @@
 /** Finds how finely floats in [0, 1) are spaced, so that no generator is blamed for its rounding. */
 import type { AuditOptions } from '../settings.js';
 
-/** A float u stands for the output floor(u · range + offset). */
+/** A float u stands for the output floor(u · scale + offset), below `range`. */
 export interface Grid {
   readonly range: number;
+  /** By default the range. */
+  readonly scale?: number;
   readonly offset: number;
   /** Whether values were rounded to the nearest step, so that 1 and 0 are halves of one step. */
   readonly rounded?: boolean;
@@ -17,18 +19,25 @@ const FINEST = 2 ** 33;
 /** More decimals would come close to the generator's own steps, and beat against them. */
 const MOST_DECIMALS = 6;
 
-const onGrid = (values: readonly number[], steps: number) =>
-  values.every((value) => Math.abs(value * steps - Math.round(value * steps)) < 1e-4);
+const isMultiple = (value: number, steps: number) =>
+  Math.abs(value * steps - Math.round(value * steps)) < 1e-4;
 
-/** The least m such that all the values are multiples of 1/m. The smallest is k/m for a small k. */
-export function commonDenominator(values: readonly number[]): number | undefined {
+const onGrid = (values: readonly number[], steps: number) =>
+  values.every((value) => isMultiple(value, steps));
+
+/**
+ * The least m such that all the values are multiples of 1/m. The smallest is k/m for a small k.
+ * It is not whole if the generator multiplies by a shortened constant, such as 4.656613e-10.
+ */
+function commonDenominator(values: readonly number[]): number | undefined {
   for (let steps = 2; steps <= FINEST; steps *= 2) if (onGrid(values, steps)) return steps;
   const least = values.reduce((best, value) => (value > 0 && value < best ? value : best), 1);
   const probe = values.find((value) => value > least) ?? least;
+  const fits = (steps: number) => isMultiple(probe, steps) && onGrid(values, steps);
   for (let k = 1; k <= 2 ** 26 && k / least <= FINEST; k++) {
-    const steps = Math.round(k / least);
-    const error = Math.abs(probe * steps - Math.round(probe * steps));
-    if (error < 1e-4 && onGrid(values, steps)) return steps;
+    const steps = k / least;
+    if (fits(Math.round(steps))) return Math.round(steps);
+    if (steps >= COARSEST && fits(steps)) return steps;
   }
   return undefined;
 }
@@ -65,7 +74,8 @@ export function floatGrid(values: readonly number[], printed: boolean, given: Au
   const steps = commonDenominator(values);
   // Some generators return the middle of each step, to avoid 0.
   const centred = steps !== undefined && values.every((u) => Math.round(u * steps) % 2 === 1);
-  const range = steps !== undefined && centred && steps % 2 === 0 ? steps / 2 : steps;
+  const scale = steps !== undefined && centred && steps % 2 === 0 ? steps / 2 : steps;
+  const range = scale === undefined ? undefined : Math.round(scale);
   if (range !== undefined && range < COARSEST) {
     const hint = `The first values come in steps of 1/${range}. If that is by design, pass --modulus ${range}.`;
     return { ...whole, hints: new Set(values).size > 1 ? [hint] : [] };
@@ -75,5 +85,5 @@ export function floatGrid(values: readonly number[], printed: boolean, given: Au
   }
   if (range === undefined || range > 2 ** 32) return whole;
   const step = Number.isInteger(Math.log2(range)) ? `2^-${Math.log2(range)}` : `1/${range}`;
-  return { range, offset: 0.25, notes: [`Values come in steps of ${step}.`] };
+  return { range, scale, offset: 0.25, notes: [`Values come in steps of ${step}.`] };
 }

@@ -24,13 +24,13 @@ const PROBE = 2 ** 14;
 /** Each gives the number of values that it could write; the next one is bad. */
 type Encode = (values: Values, into: Uint32Array) => number;
 
-function encodeFloats({ range, offset, rounded }: Grid): Encode {
+function encodeFloats({ range, scale = range, offset, rounded }: Grid): Encode {
   return (values, into) => {
     if (!(values instanceof Float64Array)) return 0;
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
       if (!(value >= 0 && (value < 1 || (rounded && value === 1)))) return i;
-      const step = value * range + offset;
+      const step = value * scale + offset;
       into[i] = step < range ? step : 0;
     }
     return values.length;
