@@ -1,4 +1,5 @@
 /** Transition matrices of every kind, as a parameter. */
+import type { Range } from '../../src/engine/parameters/parameter.js';
 import { choice, integer, list, real, record, shaped, type Parameter } from '../../src/index.js';
 import { requireTransition } from '../../src/methods/markov/transition.js';
 import { sum } from '../../src/numerics/elementary.js';
@@ -61,12 +62,12 @@ const EXAMPLES: Readonly<Record<Kind, Rows[]>> = {
   transient: [[[0.5, 0.3, 0.2], [0, 0.2, 0.8], [0, 0.6, 0.4]], [[0.6, 0.4, 0], [0.3, 0.7, 0], [0.5, 0.5, 0]]],
   absorbing: [[[1, 0, 0, 0], [0.6, 0, 0.4, 0], [0, 0.6, 0, 0.4], [0, 0, 0, 1]], [[0.75, 0.25], [0, 1]]],
   reducible: [[[0, 0.5, 0.5, 0], [0, 1, 0, 0], [0, 0, 0, 1], [0, 0, 1, 0]]],
-  'nearly-decomposable': [[[0.95, 0.05], [0.1, 0.9]]],
+  'nearly-decomposable': [[[0.95, 0.05], [0.1, 0.9]], [[1 - 1e-14, 1e-14], [2e-14, 1 - 2e-14]]],
 };
 
 export const ALL_KINDS = Object.keys(KINDS) as Kind[];
 
-/** The message of whatever a validator throws, less the name that it starts with. */
+/** Whatever a validator throws, as the problem with a pinned parameter. */
 export function refusal(validate: () => void): string | undefined {
   try {
     validate();
@@ -74,6 +75,12 @@ export function refusal(validate: () => void): string | undefined {
   } catch (error) {
     return `is not valid: ${(error as Error).message}`;
   }
+}
+
+function outOfRange(transition: Rows, range: Range): string | undefined {
+  if (transition.length > LARGEST_PINNED) return `must have at most ${LARGEST_PINNED} states`;
+  const faint = range === 'usual' && transition.flat().some((p) => p > 0 && p < 0.001);
+  return faint ? 'must have no chance between 0 and 0.001' : undefined;
 }
 
 export function transitionMatrix(kinds: readonly Kind[], describe: string): Parameter<Rows> {
@@ -87,10 +94,7 @@ export function transitionMatrix(kinds: readonly Kind[], describe: string): Para
     describe: `a square matrix whose row i is the law of the next state from state i; ${describe}`,
     make,
     special: kinds.flatMap((kind) => EXAMPLES[kind]),
-    problem: (stored) =>
-      refusal(() => requireTransition(stored as Rows)) ??
-      ((stored as Rows).length > LARGEST_PINNED
-        ? `must have at most ${LARGEST_PINNED} states`
-        : undefined),
+    problem: (stored, range) =>
+      refusal(() => requireTransition(stored as Rows)) ?? outOfRange(stored as Rows, range),
   });
 }

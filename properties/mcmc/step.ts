@@ -33,6 +33,7 @@ const common = {
     },
     from: ({ logDensity }: Params) => ({ logDensity }),
   },
+  specialCases: [{ logDensity: { normal: { shift: 0, scale: 1, constant: -2000 } } }],
   result: shape.number,
   cases: 10,
   size: 2 ** 15,
