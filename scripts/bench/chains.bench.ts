@@ -74,7 +74,10 @@ function checkSeconds(id: string): number {
 
 export default function* benchmark(): Iterable<Row> {
   for (const [name, prepare] of Object.entries(WORK)) {
-    const [small, large] = [SIZE, 10 * SIZE].map((size) => leastSeconds(prepare(size), 5));
+    // Ten small results are kept at once, so that both sides allocate as much fresh memory.
+    const work = prepare(SIZE);
+    const small = leastSeconds(() => Array.from({ length: 10 }, work)) / 10;
+    const large = leastSeconds(prepare(10 * SIZE));
     // Linear is 10 and quadratic 100. The room is for data that outgrows the caches.
     yield {
       name: `${name}, ten times the size`,

@@ -125,6 +125,15 @@ test('PageRank of a large star has its closed form', () => {
   );
 });
 
+test('PageRank is even on a large ring, whose links span several blocks', () => {
+  const size = 70_000;
+  const links = Array.from({ length: size }, (_, page) => [
+    (page + 1) % size,
+    (page + 40_000) % size,
+  ]);
+  expect(pageRank({ links }).every((rank) => Math.abs(rank * size - 1) < 1e-12)).toBe(true);
+});
+
 test('the Metropolis matrix has its target as stationary law, zeros included', () => {
   const transition = metropolisMatrix({ weights: [1, 3, 4, 0], proposal: ladder(4, 0.7) });
   expect(stationaryLaw({ transition })).toEqual(

@@ -21,7 +21,7 @@ test.each([
   [
     'poissonProcessSampler',
     { rate: 1e9, horizon: 1 },
-    'rate × horizon must be at most 50000000 events',
+    'rate × horizon must be at most 30000000 events',
   ],
   ['brownianSampler', { times: [1, 0.5] }, 'times[1] must be finite and at least 1, got 0.5'],
   [

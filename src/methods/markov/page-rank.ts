@@ -16,52 +16,60 @@ export interface PageRankOptions {
 export function pageRank({ links, damping = 0.85, tolerance = 1e-12 }: PageRankOptions): number[] {
   requireThat(damping >= 0 && damping <= 0.9999, 'damping', 'lie in [0, 0.9999]', damping);
   requireThat(tolerance >= 1e-15 && tolerance < 1, 'tolerance', 'lie in [1e-15, 1)', tolerance);
-  const { ends, targets } = packed(links);
-  const size = ends.length;
+  const { degrees, sources, targets } = packed(links);
+  const size = degrees.length;
+  const shares = new Float64Array(size);
   let rank = new Float64Array(size).fill(1 / size);
   let next = new Float64Array(size);
   // Each sweep shrinks the error by `damping`, which bounds it both beforehand and by the last change.
   for (let error = 2; error > tolerance;) {
-    next.fill(0);
     let jumping = 1 - damping;
-    for (let page = 0, at = 0; page < size; page++) {
-      const end = ends[page];
-      if (at === end) jumping += damping * rank[page];
-      const share = (damping * rank[page]) / (end - at);
-      for (; at < end; at++) next[targets[at]] += share;
-    }
-    let change = 0;
     for (let page = 0; page < size; page++) {
-      next[page] += jumping / size;
-      change += Math.abs(next[page] - rank[page]);
+      if (degrees[page] === 0) jumping += damping * rank[page];
+      else shares[page] = (damping * rank[page]) / degrees[page];
     }
+    next.fill(jumping / size);
+    for (let at = 0; at < targets.length; at++) next[targets[at]] += shares[sources[at]];
+    let change = 0;
+    for (let page = 0; page < size; page++) change += Math.abs(next[page] - rank[page]);
     [rank, next] = [next, rank];
     error = damping * Math.min(error, change / (1 - damping));
   }
   return Array.from(rank);
 }
 
-function packed(links: PageRankOptions['links']): { ends: Uint32Array; targets: Uint32Array } {
+/** Links are grouped by blocks of 2^15 targets, so that a sweep adds into memory that is in cache. */
+const BLOCK_BITS = 15;
+
+function packed(
+  links: PageRankOptions['links'],
+): Record<'degrees' | 'sources' | 'targets', Uint32Array> {
   const size = Array.isArray(links) ? links.length : 0;
   requireThat(size > 0, 'links', 'be a list with an entry for each page', links);
-  let count = 0;
-  const ends = new Uint32Array(size);
+  const degrees = new Uint32Array(size);
+  const starts = new Uint32Array((size >>> BLOCK_BITS) + 2);
   for (let page = 0; page < size; page++) {
     const list = links[page];
     if (typeof list !== 'object' || !(list?.length >= 0)) {
       requireThat(false, `links[${page}]`, 'be a list of pages', list);
     }
-    ends[page] = count += list.length;
-  }
-  const targets = new Uint32Array(count);
-  for (let page = 0, at = 0; page < size; page++) {
-    for (let k = 0; at < ends[page]; k++) {
-      const target = links[page][k];
-      if (!(Number.isInteger(target) && target >= 0 && target < size)) {
-        requireThat(false, `links[${page}][${k}]`, `be a page from 0 to ${size - 1}`, target);
+    degrees[page] = list.length;
+    for (let k = 0; k < list.length; k++) {
+      if (!(Number.isInteger(list[k]) && list[k] >= 0 && list[k] < size)) {
+        requireThat(false, `links[${page}][${k}]`, `be a page from 0 to ${size - 1}`, list[k]);
       }
-      targets[at++] = target;
+      starts[(list[k] >>> BLOCK_BITS) + 1]++;
     }
   }
-  return { ends, targets };
+  for (let block = 1; block < starts.length; block++) starts[block] += starts[block - 1];
+  const sources = new Uint32Array(starts[starts.length - 1]);
+  const targets = new Uint32Array(sources.length);
+  links.forEach((list, page) => {
+    for (let k = 0; k < list.length; k++) {
+      const at = starts[list[k] >>> BLOCK_BITS]++;
+      sources[at] = page;
+      targets[at] = list[k];
+    }
+  });
+  return { degrees, sources, targets };
 }

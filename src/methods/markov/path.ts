@@ -4,8 +4,8 @@ import type { Sampler } from '../random/rng.js';
 import { categoricalSampler } from '../sampling/categorical.js';
 import { requireState, requireTransition, type FiniteChain } from './transition.js';
 
-/** The most values that one path may hold. A JavaScript array of many more exhausts the heap. */
-export const LONGEST_PATH = 5e7;
+/** The most values that one path may hold. Past 2^25, V8 allocates an array as a slow dictionary. */
+export const LONGEST_PATH = 3e7;
 
 export function requireLength(name: string, value: number, least = 0): void {
   requireInteger(name, value, least);
