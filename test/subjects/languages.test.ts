@@ -2,14 +2,34 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import catalogue from '../../dist/properties/index.js';
+import { checkSubject } from '../../dist/src/subjects/check-subject.js';
+import { namedInterpreter } from '../../dist/src/subjects/interpreters.js';
+import { openSubject, splitTarget } from '../../dist/src/subjects/open.js';
+import { DEFAULT_LIMITS } from '../../dist/src/subjects/process-subject.js';
 import { parseCall } from '../../dist/src/subjects/slots.js';
 import { report, root, run, scratch, stochcheck } from '../support/cli.js';
 import { hasC, hasNumPy, hasPython, hasR, python } from '../support/interpreters.js';
 
 const QUICK = ['--effort', 'quick', '--seed', '1'];
-const check = (name, text, ...flags) =>
+
+/** What `check` does, without loading the catalogue anew each time. Wrong usage is thrown. */
+function checkFile(id, target, call) {
+  const contract = catalogue.find((entry) => entry.id === id);
+  const subject = openSubject(
+    contract,
+    { ...splitTarget(target), call },
+    {
+      limits: DEFAULT_LIMITS,
+      interpreter: (language) => namedInterpreter(language, {}),
+    },
+  );
+  return checkSubject(contract, subject, { seed: 1, alpha: 1e-6, effort: 'quick', range: 'usual' });
+}
+const check = (name, text, call) =>
+  checkFile('dist.exponential', join(scratch({ [name.split('#')[0]]: text }), name), call);
+const checkCli = (name, text, ...flags) =>
   report(['check', 'dist.exponential', name, ...QUICK, ...flags], {
-    cwd: scratch({ [name.split('#')[0]]: text }),
+    cwd: scratch({ [name]: text }),
   });
 const notebook = (language, cells) =>
   JSON.stringify({
@@ -24,12 +44,10 @@ for (const [file, present] of [
   test.runIf(present).each(['normal', 'gamma', 'beta', 'poisson', 'binomial'])(
     `${file}#%s passes`,
     async (name) => {
-      const { result } = await report([
-        'check',
+      const result = await checkFile(
         `dist.${name}`,
-        `examples/languages/${file}#${name}`,
-        ...QUICK,
-      ]);
+        join(root, `examples/languages/${file}#${name}`),
+      );
       expect([result.verdict, result.message]).toEqual([
         'pass',
         expect.stringMatching(/^cdf within 0\.0/),
@@ -69,12 +87,12 @@ if __name__ == "__main__":
       'x = draw(1)\nwhile True: print(x)',
       'def broken(:',
     ];
-    const { result } = await check('a.ipynb#draw', notebook('python', cells));
+    const result = await check('a.ipynb#draw', notebook('python', cells));
     expect(result.verdict, result.message).toBe('pass');
   });
 
   test('a function that seeds itself fails, and is told why', async () => {
-    const { result } = await check(
+    const result = await check(
       'a.py',
       'import random\ndef f(rate):\n    random.seed(1)\n    return random.expovariate(rate)',
     );
@@ -85,15 +103,15 @@ if __name__ == "__main__":
   });
 
   test.each([
-    ['a.py', 'def f(rate):\n    return (', 'fail', "SyntaxError: '(' was never closed (line 2)"],
+    ['a.py', 'def f(rate):\n    return (', 'fail', 'could not be loaded: SyntaxError'],
     ['a.py', 'def f(rate): pass\nraise SystemExit(0)', 'fail', 'could not be loaded: SystemExit'],
     ['a.ipynb#f', notebook('python', ['1', 'def f(rate:']), 'fail', '(cell 2, line 1)'],
-    ['a.py', 'def f(lam=1): pass', 'error', 'f(lam) does not fit dist.exponential'],
-    ['a.py', 'def f(): pass\ndef g(): pass', 'error', 'add one of #f, #g'],
+    ['a.py', 'def f(lam=1): pass', 'UsageError', 'f(lam) does not fit dist.exponential'],
+    ['a.py', 'def f(): pass\ndef g(): pass', 'UsageError', 'add one of #f, #g'],
   ])('%s with %j gives %s', async (name, text, verdict, message) => {
-    const got = await check(name, text);
+    const got = await check(name, text).catch(({ name, message }) => ({ verdict: name, message }));
     expect(got.verdict).toBe(verdict);
-    expect(got.message ?? got.result.message).toContain(message);
+    expect(got.message).toContain(message);
   });
 });
 
@@ -104,7 +122,7 @@ describe.runIf(hasR)('R', () => {
       'f <- function(rate) { x <- rexp(1, rate); x * one }',
       'x <- f(1); repeat print(x)',
     ];
-    const { result } = await check(
+    const result = await check(
       'a.Rmd',
       chunks.map((code) => `Text\n\`\`\`{r}\n${code}\n\`\`\`\n`).join(''),
     );
@@ -112,7 +130,7 @@ describe.runIf(hasR)('R', () => {
   });
 
   test("--call reaches R's own functions, and a wrong call fails", async () => {
-    const { result } = await check(
+    const { result } = await checkCli(
       'a.R',
       'plot(nothing); print(1)',
       '--call',
@@ -128,12 +146,7 @@ describe('--call', () => {
     'export const stats = { one: 1, draw(n, { scale, rng }) { return Array.from({ length: n }, () => -this.one * scale * Math.log(1 - rng())); } };';
 
   test('fits a JavaScript method with options', async () => {
-    const { result } = await check(
-      'a.mjs',
-      library,
-      '--call',
-      'stats.draw(count, scale=1/rate, rng=rng)',
-    );
+    const result = await check('a.mjs', library, 'stats.draw(count, scale=1/rate, rng=rng)');
     expect(result.verdict, result.message).toBe('pass');
   });
 
@@ -151,7 +164,7 @@ test.each([
   ['a.py', '--python', 'Python'],
   ['a.R', '--rscript', 'R'],
 ])("without an interpreter for %s, the error is not the subject's", async (name, flag, title) => {
-  const { code, message } = await check(name, '', flag, './nowhere');
+  const { code, message } = await checkCli(name, '', flag, './nowhere');
   expect([code, message]).toEqual([2, expect.stringContaining(`cannot run ${title} as`)]);
 });
 
