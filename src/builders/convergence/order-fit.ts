@@ -27,11 +27,11 @@ export function errorSize({ errors }: ErrorLevel, z = 0): number {
 
 /**
  * Least squares on the three shortest steps whose error stands clear of noise and of `least`. The
- * interval holds the sampling error, plus twice whatever change of slope between those steps noise
- * does not explain, since that is about how far the slope still has to go as the step shrinks.
+ * interval holds the sampling error, plus four times any change of slope between those steps that
+ * noise does not explain. The later changes, as the step shrinks on, add up to less than that.
  */
 export function fitOrder(levels: readonly ErrorLevel[], least: number): OrderFit | undefined {
-  const clear = levels.filter((level) => errorSize(level, -3) > least).slice(-3);
+  const clear = levels.filter((level) => errorSize(level, -5) > least).slice(-3);
   if (clear.length < 3) return undefined;
   const x = clear.map(({ step }) => Math.log(step));
   const y = clear.map((level) => Math.log(errorSize(level)));
@@ -44,8 +44,8 @@ export function fitOrder(levels: readonly ErrorLevel[], least: number): OrderFit
     Math.hypot(...factors.map((factor, i) => factor * relative[i]));
   const [first, second] = [1 / (x[1] - x[0]), 1 / (x[2] - x[1])];
   const bending = [first, -first - second, second];
-  const bend = Math.abs(sum(bending.map((factor, i) => factor * y[i]))) - noiseOf(bending);
-  const margin = Z_95 * noiseOf(weights) + 2 * Math.max(0, bend);
+  const bend = Math.abs(sum(bending.map((factor, i) => factor * y[i]))) - 1.5 * noiseOf(bending);
+  const margin = Z_95 * noiseOf(weights) + 4 * Math.max(0, bend);
   return {
     order,
     lower: order - margin,

@@ -4,7 +4,6 @@ import { clamp, sum } from '../../numerics/elementary.js';
 import { meanTest } from '../../stats/mean.js';
 import { orderFindings, type ErrorLevel } from './order-findings.js';
 import {
-  asVector,
   coarsen,
   coupledPaths,
   noisesOf,
@@ -22,7 +21,7 @@ const PATHS = { least: 64, most: 2 ** 14 };
 const ROUNDING = 2e-6;
 
 /**
- * The property that a scheme's mean absolute error falls as dt^order or faster. The subject gets
+ * The property that a scheme's mean error, relative to 1 + |X|, falls as dt^order or faster. The subject gets
  * `{ drift, diffusion, diffusionDerivative, x0, dt, dW }` and returns X at the end. Every step size
  * sees the same Brownian paths, as many as the trial's size but from 64 to 16,384.
  */
@@ -30,7 +29,7 @@ export function strongOrder<P, R extends State = number, A = P>(
   options: StrongOrderOptions<P>,
 ): Property<P, R, A> {
   const { order, horizon = 0.25, steps = [4, 8, 32, 128] } = options;
-  const claim = `On each Brownian path it nears the Itô solution: the mean absolute error falls as dt^${order} or faster.`;
+  const claim = `On each Brownian path it nears the Itô solution: the mean error, relative to 1 + |X|, falls as dt^${order} or faster.`;
   return schemeProperty('strong', claim, { ...options, horizon, steps }, (experiment) =>
     measure(experiment, order),
   );
@@ -48,17 +47,18 @@ async function measure(experiment: Experiment, order: number): Promise<Finding[]
       n,
       paths.map((path) => coarsen(path, n, noises)),
     );
-    // The cap keeps the squares of a diverging scheme's errors finite.
-    const distances = results.map((x, i) =>
-      Math.min(1e100, Math.hypot(...x.map((value, k) => value - exact[i][k]))),
-    );
+    const distances = results.map((x, i) => {
+      const distance = Math.hypot(...x.map((value, k) => value - exact[i][k]));
+      // Without the divisor a few paths that grow large would rule the mean. The cap keeps the
+      // squares of a diverging scheme's errors finite.
+      return Math.min(1e100, distance / (1 + Math.hypot(...exact[i])));
+    });
     levels.push({ step: horizon / n, errors: [meanTest(distances, 0)] });
   }
-  const negligible = ROUNDING * (1 + Math.hypot(...asVector(equation.x0)));
   // A Milstein term that is left out and one that is doubled err equally far, but in opposite
   // directions on the paths whose squared increments add up to more than their mean.
   const rough = paths.map((path) => sum(path.map((dW) => dW * dW)) > noises * horizon);
   const direction = Math.sign(sum(results.map((x, i) => (rough[i] ? x[0] - exact[i][0] : 0))));
-  const signature = (direction * levels.at(-1)!.errors[0].mean) / negligible;
-  return orderFindings({ name, order, levels, samples, negligible, signature });
+  const signature = (direction * levels.at(-1)!.errors[0].mean) / ROUNDING;
+  return orderFindings({ name, order, levels, samples, negligible: ROUNDING, signature });
 }

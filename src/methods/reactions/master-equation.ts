@@ -15,7 +15,7 @@ export interface MasterEquationOptions extends ReactionModel {
   readonly tolerance?: number;
   /** Defaults to 500,000. */
   readonly maxStates?: number;
-  /** The most updates of a state or a jump. Defaults to 2e9. */
+  /** The most updates of a state or a jump. Defaults to 1e9. */
   readonly maxWork?: number;
 }
 
@@ -43,7 +43,7 @@ export function solveMasterEquation(
 export function masterEquationPath(
   options: MasterEquationOptions & { readonly times: readonly number[] },
 ): CountDistribution[] {
-  const { tolerance = 1e-10, maxStates = 500_000, maxWork = 2e9 } = options;
+  const { tolerance = 1e-10, maxStates = 500_000, maxWork = 1e9 } = options;
   requireThat(
     tolerance >= 1e-13 && tolerance <= 0.1,
     'tolerance',
