@@ -3,7 +3,7 @@ import { SDE_KINDS } from '../../src/builders/convergence/solved-sde.js';
 import { built, oneOf, real, record, shape, solvedSde, type Values } from '../../src/index.js';
 
 export const COEFFICIENTS = {
-  rate: real({ usual: [-1, 1.5], simplest: 0.7 }),
+  rate: real({ usual: [-0.5, 1.5], simplest: 0.7 }),
   // Never 1 by default, which would hide a variance used in place of a standard deviation.
   noise: real({ usual: [0.2, 1.2], simplest: 0.8 }),
 };
@@ -27,8 +27,12 @@ export const equation = oneOf(
 
 export const x0 = real({ usual: [-1.5, 1.5], simplest: 1 });
 
-/** Short horizons show small errors in a scheme's terms; long ones show errors that build up. */
-export const horizon = real({ usual: [0.01, 1], scale: 'log', simplest: 0.1 });
+/**
+ * Short horizons show small errors in a scheme's terms; long ones show errors that build up. An
+ * order only holds while drift × dt is small: past these rates and horizons, the longest steps of a
+ * tamed scheme are too long for that.
+ */
+export const horizon = real({ usual: [0.01, 0.25], scale: 'log', simplest: 0.1 });
 
 type Start = Values<{ equation: typeof equation; x0: typeof x0 }>;
 

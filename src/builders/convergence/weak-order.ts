@@ -1,6 +1,6 @@
 import type { Property } from '../../engine/contract.js';
 import type { Finding } from '../../engine/finding.js';
-import { requireThat } from '../../numerics/domain.js';
+import { requirePositive, requireThat } from '../../numerics/domain.js';
 import { clamp } from '../../numerics/elementary.js';
 import { meanTest } from '../../stats/mean.js';
 import { orderFindings, type ErrorLevel } from './order-findings.js';
@@ -30,6 +30,11 @@ export interface WeakOrderOptions<P> extends SchemeOptions<P> {
    * with the exact solution on the same paths. `own`: the subject gets `steps` in place of `dW`.
    */
   readonly increments?: keyof typeof RULES | 'gaussian' | 'own';
+  /**
+   * An error below this multiple of horizon × dt^order passes at any slope, since higher terms can
+   * cancel a small leading one at the longer steps. Defaults to 1/2.
+   */
+  readonly errorConstant?: number;
 }
 
 /** For each level, independent samples of the error in each test function. */
@@ -43,19 +48,14 @@ const MOST_CALLS = 24 * MOST_SEQUENCES;
 const REPEATS = 24;
 
 /**
- * An error below this multiple of horizon × dt^order passes at any slope. Where a scheme's leading
- * error term nearly vanishes, the next one can cancel it at the longer steps.
- */
-const SMALL_CONSTANT = 0.5;
-
-/**
  * The property that a scheme's error in expected values falls as dt^order or faster. The subject is
  * called as by `strongOrder`. When sampling noise hides the error, the verdict is `inconclusive`.
  */
 export function weakOrder<P, R extends State = number, A = P>(
   options: WeakOrderOptions<P>,
 ): Property<P, R, A> {
-  const { order, increments = 'three-point' } = options;
+  const { order, increments = 'three-point', errorConstant = 0.5 } = options;
+  requirePositive('errorConstant', errorConstant);
   const sampled = increments === 'gaussian' || increments === 'own';
   const kinds = 'be three-point, two-point, gaussian or own';
   requireThat(sampled || Object.hasOwn(RULES, increments), 'increments', kinds, increments);
@@ -63,21 +63,30 @@ export function weakOrder<P, R extends State = number, A = P>(
   requireThat(!(order > most), 'order', `be at most ${most} with ${increments} increments`, order);
   // Without noise nothing is lost by a short horizon, where the leading error term rules.
   const {
-    horizon = sampled ? 1 : order > 1 ? 1 / 64 : 1 / 128,
+    horizon = sampled ? 0.5 : order > 1 ? 1 / 64 : 1 / 128,
     steps = sampled ? [2, 4, 8, 16] : [1, 2, 4],
   } = options;
   const claim = `The error in the expected value of a smooth function of X falls as dt^${order} or faster.`;
   return schemeProperty('weak', claim, { ...options, horizon, steps }, async (experiment) => {
-    if (sampled) return findings(experiment, order, await SAMPLED[increments](experiment));
-    const first = findings(experiment, order, await enumerated(experiment, increments, REPEATS));
+    if (sampled)
+      return findings(experiment, { order, errorConstant }, await SAMPLED[increments](experiment));
+    const first = findings(
+      experiment,
+      { order, errorConstant },
+      await enumerated(experiment, increments, REPEATS),
+    );
     if (!first.some(({ kind }) => kind === 'undecided')) return first;
-    return findings(experiment, order, await enumerated(experiment, increments, 16 * REPEATS));
+    return findings(
+      experiment,
+      { order, errorConstant },
+      await enumerated(experiment, increments, 16 * REPEATS),
+    );
   });
 }
 
 function findings(
   { name, equation, horizon, steps }: Experiment,
-  order: number,
+  { order, errorConstant }: { order: number; errorConstant: number },
   samples: Samples,
 ): Finding[] {
   const levels = samples.map((rows, i): ErrorLevel => ({
@@ -92,7 +101,7 @@ function findings(
     ),
   }));
   const rounding = 1e-13 * (1 + Math.hypot(...asVector(equation.x0)));
-  const negligible = rounding + SMALL_CONSTANT * horizon * levels.at(-1)!.step ** order;
+  const negligible = rounding + errorConstant * horizon * levels.at(-1)!.step ** order;
   return orderFindings({ name, order, levels, samples: samples[0].length, negligible });
 }
 
