@@ -145,7 +145,7 @@ export const weakSimulationContract = defineContract<typeof parameters, number, 
       equation: withoutDerivative,
       increments: 'own',
       steps: [2, 4, 32],
-      // This passes an error of 1/16, which sampling can resolve and correct schemes stay under.
+      // This passes an error of 1/16, which sampling can resolve.
       errorConstant: 8,
     }),
   ],
