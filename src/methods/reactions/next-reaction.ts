@@ -10,8 +10,9 @@ export const nextReaction: SchedulerFactory = (reactions, counts) => {
   const size = reactions.length;
   const dependents = dependencyGraph(reactions, counts.length);
   const rates = new Float64Array(size);
-  // By place in the heap. A last place that is never due spares the test for a second child.
-  const times = new Float64Array(size + 1);
+  // By place in a heap with four children to a node, which halves its depth. Three last places that
+  // are never due spare the test for missing children.
+  const times = new Float64Array(size + 3);
   const heap = new Int32Array(size);
   const places = new Int32Array(size);
 
@@ -22,11 +23,13 @@ export const nextReaction: SchedulerFactory = (reactions, counts) => {
 
   function schedule(reaction: number, time: number): void {
     let place = places[reaction];
-    for (let parent; place > 0 && times[(parent = (place - 1) >> 1)] > time; place = parent) {
+    for (let parent; place > 0 && times[(parent = (place - 1) >> 2)] > time; place = parent) {
       move(parent, place);
     }
-    for (let child; (child = 2 * place + 1) < size; place = child) {
-      child += Number(times[child + 1] < times[child]);
+    for (let child; (child = 4 * place + 1) < size; place = child) {
+      const left = child + Number(times[child + 1] < times[child]);
+      const right = child + 2 + Number(times[child + 3] < times[child + 2]);
+      child = left + (right - left) * Number(times[right] < times[left]);
       if (times[child] >= time) break;
       move(child, place);
     }
