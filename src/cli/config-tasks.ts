@@ -9,7 +9,7 @@ import {
 } from '../engine/catalogue.js';
 import type { Contract } from '../engine/contract.js';
 import { UsageError } from '../engine/errors.js';
-import { localSubject } from '../engine/local-subject.js';
+import { BATCH_SECONDS, localSubject } from '../engine/local-subject.js';
 import type { Result } from '../engine/result.js';
 import { runContract, type RunOptions } from '../engine/runner.js';
 import type { Check } from '../testing/config.js';
@@ -18,8 +18,11 @@ import { configError, type LoadedConfig } from './load-config.js';
 export function configTasks(config: LoadedConfig, catalogue: Catalogue, faults?: boolean): Task[] {
   const { path, contracts, checks } = config;
   const tasks = faults
-    ? faultTasks(contracts)
-    : [...verifyTasks(contracts), ...checks.map((check) => checkTask(check, catalogue, path))];
+    ? faultTasks(contracts, BATCH_SECONDS)
+    : [
+        ...verifyTasks(contracts, BATCH_SECONDS),
+        ...checks.map((check) => checkTask(check, catalogue, path)),
+      ];
   if (tasks.length === 0) {
     const lack = faults ? 'its contracts have no faults' : 'it has no checks';
     throw configError(path, `${lack}; --no-config verifies the built-in catalogue`);

@@ -116,7 +116,12 @@ function copy<T>(value: T, depth = 0): T {
     return items as T;
   }
   if (ArrayBuffer.isView(value)) return (value as unknown as Float64Array).slice() as T;
-  return isRecord(value) ? (mapValues(value, (field) => copy(field, depth + 1)) as T) : value;
+  if (value === null) return value;
+  const fields = { ...value };
+  for (const key in fields) {
+    if (typeof fields[key] === 'object') fields[key] = copy(fields[key], depth + 1);
+  }
+  return fields;
 }
 
 /** Fields that the subject added, such as a cache, do not count as a change. */

@@ -1,6 +1,6 @@
 /** Chooses the parameter sets of a run. */
 import { deriveSeed } from '../methods/random/seed.js';
-import type { Contract } from './contract.js';
+import { leastSizeOf, type Contract } from './contract.js';
 import { UsageError } from './errors.js';
 import { fixedPoint, samplePoints, type Point } from './genes.js';
 import { mapValues, type Json, type JsonObject } from './json.js';
@@ -92,14 +92,20 @@ function* chosenValues(
       Object.entries(given).every(([name, x]) => name in pins || !parameters[name].problem(x, r));
     return range === 'usual' ? within('usual') : within('extreme') && !within('usual');
   };
-  const limit = EFFORTS[effort].special;
+  // Where a special value's sample cannot shrink with the effort, fewer such values are tried.
+  const nominal = contract.size * EFFORTS[effort].size * SPECIAL_WEIGHT;
+  const affordable = contract.size > 1 ? Math.min(1, nominal / leastSizeOf(contract)) ** 2 : 1;
+  const limit = Math.floor(EFFORTS[effort].special * affordable);
   yield [{}, 1];
   for (const given of contract.edgeCases?.filter(belongs) ?? []) yield [given, 1];
   for (const [name, parameter] of Object.entries(parameters)) {
     const values = [...new Set(parameter.special(range))].map((value) => ({ [name]: value }));
     // The simplest value is the likeliest shortcut, so it meets two sets of companions.
     const simplest = { [name]: parameter.simplest };
-    for (const given of [simplest, simplest, ...thinned(values.filter(belongs), limit)]) {
+    for (const given of thinned(
+      [simplest, simplest, ...values.filter(belongs)],
+      limit && limit + 2,
+    )) {
       yield [given, 'companions'];
     }
   }
@@ -110,7 +116,8 @@ function* chosenValues(
 
 /** Keeps the plainest values and the last two, which are the ends of a range. */
 function thinned<T>(values: readonly T[], limit: number): readonly T[] {
-  return values.length <= limit ? values : [...values.slice(0, limit - 2), ...values.slice(-2)];
+  if (values.length <= limit || limit < 4) return values.slice(0, limit);
+  return [...values.slice(0, limit - 2), ...values.slice(-2)];
 }
 
 function randomPoints(

@@ -23,42 +23,59 @@ export function isContract(entry: Contract | Task): entry is Contract {
   return 'properties' in entry;
 }
 
-/** `dist.normal` for a reference, and `dist.normal/polar` for an alternative. */
-export function verifyTasks(catalogue: Catalogue): Task[] {
+/**
+ * `dist.normal` for a reference, and `dist.normal/polar` for an alternative. Give `batchSeconds`
+ * for subjects that might hang.
+ */
+export function verifyTasks(catalogue: Catalogue, batchSeconds = Infinity): Task[] {
   return catalogue.flatMap((entry) => {
     if (!isContract(entry)) return [entry];
     const { id, reference, alternatives } = entry;
     return [
-      ...(reference ? [subjectTask(id, entry, reference, 'extreme')] : []),
+      ...(reference ? [subjectTask(id, entry, reference, 'extreme', batchSeconds)] : []),
       ...Object.entries(alternatives).map(([name, subject]) =>
-        subjectTask(`${id}/${name}`, entry, subject, 'usual'),
+        subjectTask(`${id}/${name}`, entry, subject, 'usual', batchSeconds),
       ),
     ];
   });
 }
 
 /** `dist.normal/variance-as-sd`, which passes when the fault is caught. */
-export function faultTasks(catalogue: Catalogue): Task[] {
+export function faultTasks(catalogue: Catalogue, batchSeconds = Infinity): Task[] {
   return catalogue
     .filter(isContract)
     .flatMap((contract) =>
-      Object.entries(contract.faults).map(([name, fault]) => faultTask(contract, name, fault)),
+      Object.entries(contract.faults).map(([name, fault]) =>
+        faultTask(contract, name, fault, batchSeconds),
+      ),
     );
 }
 
-function subjectTask(id: string, contract: Contract, subject: Implementation, range: Range): Task {
+function subjectTask(
+  id: string,
+  contract: Contract,
+  subject: Implementation,
+  range: Range,
+  batchSeconds: number,
+): Task {
   return {
     id,
     run: async (options) => ({
-      ...(await runContract(contract, localSubject(subject), { ...options, range })),
+      ...(await runContract(contract, localSubject(subject, batchSeconds), { ...options, range })),
       id,
     }),
   };
 }
 
-function faultTask(contract: Contract, name: string, fault: Fault): Task {
+function faultTask(contract: Contract, name: string, fault: Fault, batchSeconds: number): Task {
   const id = `${contract.id}/${name}`;
-  const task = subjectTask(id, contract, fault.subject, fault.extreme ? 'extreme' : 'usual');
+  const task = subjectTask(
+    id,
+    contract,
+    fault.subject,
+    fault.extreme ? 'extreme' : 'usual',
+    batchSeconds,
+  );
   return {
     id,
     async run(options) {

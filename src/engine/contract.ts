@@ -125,3 +125,7 @@ export function argumentsOf(contract: Contract): [name: string, description: str
   if (contract.arguments) return Object.entries(contract.arguments.describe);
   return Object.entries(contract.parameters).map(([name, kind]) => [name, kind.describe('usual')]);
 }
+
+export function leastSizeOf({ leastSize, size }: Contract): number {
+  return leastSize ?? Math.min(size, 512);
+}

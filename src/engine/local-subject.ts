@@ -4,6 +4,8 @@ import { describeError, OutOfTime, SubjectFailure } from './errors.js';
 import { isRecord } from './json.js';
 import type { Arguments, Implementation, Subject } from './subject.js';
 
+export const BATCH_SECONDS = 120;
+
 // Not a sandbox: a script's timeout is the one way to stop an endless loop on this thread.
 const watchdog = new Script('work()');
 const scope = createContext({ work: undefined });
@@ -12,12 +14,18 @@ const scope = createContext({ work: undefined });
 let queue: Promise<unknown> = Promise.resolve();
 
 /** A trusted function in this process. A batch that runs past the limit makes the run inconclusive. */
-export function localSubject(implementation: Implementation, batchSeconds = 120): Subject {
+export function localSubject(
+  implementation: Implementation,
+  batchSeconds = BATCH_SECONDS,
+): Subject {
   const run: Subject['call'] = async (batch) => {
     const { random } = Math;
     Math.random = subjectRng;
-    scope.work = () => runBatch(implementation as Implementation<Arguments>, batch);
+    const work = () => runBatch(implementation as Implementation<Arguments>, batch);
     try {
+      // The watchdog starts a thread for each batch, which the built-in catalogue can do without.
+      if (batchSeconds === Infinity) return await work();
+      scope.work = work;
       return await watchdog.runInContext(scope, { timeout: batchSeconds * 1000 });
     } catch (error) {
       if (isRecord(error) && error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') {

@@ -3,7 +3,7 @@ import { createRng } from '../methods/random/default-rng.js';
 import { deriveSeed, type Label } from '../methods/random/seed.js';
 import { bonferroni } from '../stats/p-values.js';
 import type { Case } from './cases.js';
-import type { Contract, Trial } from './contract.js';
+import { leastSizeOf, type Contract, type Trial } from './contract.js';
 import { SubjectFailure } from './errors.js';
 import { ofKind, violation, type Finding } from './finding.js';
 import { EFFORTS, type Settings } from './settings.js';
@@ -40,7 +40,7 @@ export function openLook(
   growth: number,
 ): (property: AnyProperty) => Promise<Look> {
   const scaled = contract.size * EFFORTS[settings.effort].size * subject.sizeFactor * at.weight;
-  const least = contract.leastSize ?? Math.min(contract.size, 512);
+  const least = leastSizeOf(contract);
   const size = Math.ceil(Math.max(least, Math.max(least, scaled) * growth));
   const args = contract.arguments?.from(at.params) ?? at.params;
   const results = new Map<string, Promise<unknown>>();

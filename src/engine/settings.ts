@@ -7,7 +7,7 @@ export const DEFAULT_ALPHA = 1e-6;
 
 /** Multiples of a contract's cases and size, and how many special values each parameter gets. */
 export const EFFORTS: Readonly<Record<Effort, { cases: number; size: number; special: number }>> = {
-  quick: { cases: 0.5, size: 0.25, special: 8 },
+  quick: { cases: 0.25, size: 0.25, special: 8 },
   standard: { cases: 1, size: 1, special: Infinity },
   thorough: { cases: 2, size: 4, special: Infinity },
 };

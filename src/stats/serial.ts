@@ -79,20 +79,15 @@ function distantTest(ranks: Uint8Array, middles: Float64Array, counts: Float64Ar
     0,
     counts.length - 2,
   );
-  const bits = new Int32Array(ranks.length >> 5);
-  for (let i = 0; i < 32 * bits.length; i++) bits[i >> 5] |= ((lowest - ranks[i]) >>> 31) << i;
+  const bits = bitsAbove(ranks, lowest);
   const share = sum(counts.subarray(lowest + 1)) / ranks.length;
   const variance = share * (1 - share);
-  const ones = cumulative(Array.from(bits, bitCount));
+  const ones = cumulative(bits.map(bitCount));
   const results = DISTANT_LAGS.map((lag): SerialResult => {
     const [skip, shift] = [lag >> 5, lag & 31];
     const words = bits.length - skip - 1;
     const pairs = 32 * words;
-    let both = 0;
-    for (let i = 0; i < words; i++) {
-      const later = (bits[i + skip] >>> shift) | ((bits[i + skip + 1] << 1) << (31 - shift));
-      both += bitCount(bits[i] & later);
-    }
+    const both = sharedOnes(bits, words, skip, shift);
     const before = (word: number) => (ones[word - 1] ?? 0) + bitCount(bits[word] & ~(-1 << shift));
     const [early, late] = [ones[words - 1], before(skip + words) - before(skip)];
     const effect = (both - (early * late) / pairs) / (pairs * variance);
@@ -103,6 +98,26 @@ function distantTest(ranks: Uint8Array, middles: Float64Array, counts: Float64Ar
   });
   const worst = results.reduce((a, b) => (b.statistic > a.statistic ? b : a));
   return { ...worst, pValue: bonferroni(results.map(({ pValue }) => pValue)) };
+}
+
+function bitsAbove(ranks: Uint8Array, level: number): Int32Array {
+  const bits = new Int32Array(ranks.length >> 5);
+  for (let word = 0; word < bits.length; word++) {
+    let packed = 0;
+    for (let i = 0; i < 32; i++) packed |= ((level - ranks[32 * word + i]) >>> 31) << i;
+    bits[word] = packed;
+  }
+  return bits;
+}
+
+/** How many of the first `words` words' ones have a one 32·skip + shift places later. */
+function sharedOnes(bits: Int32Array, words: number, skip: number, shift: number): number {
+  let both = 0;
+  for (let i = 0; i < words; i++) {
+    const later = (bits[i + skip] >>> shift) | ((bits[i + skip + 1] << 1) << (31 - shift));
+    both += bitCount(bits[i] & later);
+  }
+  return both;
 }
 
 function bitCount(word: number): number {

@@ -7,6 +7,9 @@ import { deliver } from '../output.js';
 import { withProgress } from '../progress.js';
 import runJob, { loadTasks, type Job, type VerifyFlags } from './verify-task.js';
 
+/** A batch's results die together, and a larger nursery lets them do so without being copied. */
+const WORKER_HEAP = { maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 4096 };
+
 export async function verify(
   modules: CatalogueModules,
   patterns: readonly string[],
@@ -20,7 +23,12 @@ export async function verify(
   const filename = new URL('verify-task.js', import.meta.url).href;
   const pool =
     threads > 1
-      ? new Piscina<Job, Result>({ filename, minThreads: threads, maxThreads: threads })
+      ? new Piscina<Job, Result>({
+          filename,
+          minThreads: threads,
+          maxThreads: threads,
+          resourceLimits: WORKER_HEAP,
+        })
       : undefined;
   try {
     const results = await withProgress(async (progress) => {
