@@ -11,6 +11,7 @@ import {
 import type { FiniteChain } from '../../src/methods/markov/transition.js';
 import { sum } from '../../src/numerics/elementary.js';
 import { cite } from '../sources.js';
+import { transposed } from '../../src/numerics/vectors.js';
 import { ALL_KINDS, transitionMatrix } from './chains.js';
 import { closeEnough, equalsExactly, everyDigit } from './exact.js';
 import {
@@ -22,7 +23,6 @@ import {
   periods,
   product,
   recurrent,
-  transposed,
   type Rows,
 } from './theory.js';
 

@@ -3,6 +3,7 @@ import { formatCount, formatPair } from '../../src/numerics/format.js';
 import { binomialTest } from '../../src/stats/binomial.js';
 import { boundedMeanTest, sumsOf } from '../../src/stats/bounded-mean.js';
 import { bonferroni } from '../../src/stats/p-values.js';
+import { transposed } from '../../src/numerics/vectors.js';
 import {
   impossibleStep,
   memoryFindings,
@@ -10,7 +11,7 @@ import {
   type Chain,
   type Paths,
 } from './path-findings.js';
-import { applied, transposed } from './theory.js';
+import { applied } from './theory.js';
 
 export interface ChainClaim extends Chain {
   readonly start: number;

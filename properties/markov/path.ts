@@ -9,6 +9,7 @@ import {
 } from '../../src/index.js';
 import { chainRecursion, markovPathSampler, recursionSampler } from '../../src/methods/index.js';
 import { cite } from '../sources.js';
+import { transposed } from '../../src/numerics/vectors.js';
 import { ALL_KINDS, transitionMatrix } from './chains.js';
 import {
   followsChain,
@@ -18,7 +19,7 @@ import {
   wrongEnds,
   type ChainOptions,
 } from './follows-chain.js';
-import { product, transposed, type Rows } from './theory.js';
+import { product, type Rows } from './theory.js';
 
 interface PathArguments {
   readonly transition: Rows;

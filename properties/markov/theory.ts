@@ -1,12 +1,11 @@
 /** What a small chain does, by brute force. It shares no code with the methods that it judges. */
 import { sum } from '../../src/numerics/elementary.js';
+import { transposed } from '../../src/numerics/vectors.js';
 
 export type Rows = readonly (readonly number[])[];
 
 export const identity = (size: number): number[][] =>
   Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => Number(i === j)));
-
-export const transposed = (rows: Rows): number[][] => rows.map((_, j) => rows.map((row) => row[j]));
 
 export const normalised = (weights: readonly number[]): number[] => {
   const total = sum(weights);

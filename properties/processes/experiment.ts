@@ -7,8 +7,7 @@ import {
   type Rng,
   type Trial,
 } from '../../src/index.js';
-import { formatCount, formatNumber, formatPair } from '../../src/numerics/format.js';
-import { binomialTest } from '../../src/stats/binomial.js';
+import { formatCount, formatNumber } from '../../src/numerics/format.js';
 import { independenceTest } from '../../src/stats/chi-square.js';
 
 /** The tests of a law are valid from this many values. */
@@ -52,29 +51,6 @@ export function experimentProperties<P, R, S extends object>(
       return isFinding(found) ? [found] : judge(found, trial.params, trial.rng);
     },
   }));
-}
-
-/** Evidence on how many of some independent runs had an outcome whose chance is known to 1e-9. */
-export function chanceEvidence(
-  test: string,
-  what: string,
-  hits: number,
-  trials: number,
-  chance: number,
-): Evidence {
-  const count = { hits, trials, low: Math.max(0, chance - 1e-9), high: Math.min(1, chance + 1e-9) };
-  return evidence({
-    test,
-    pValue: binomialTest(count).pValue,
-    count,
-    describe() {
-      const [expected, observed] = formatPair(chance, hits / trials);
-      return {
-        expected: `${what} with chance ${expected}`,
-        observed: `${observed} in ${formatCount(trials, 'run')}`,
-      };
-    },
-  });
 }
 
 /** Evidence on whether two labels, which are small whole numbers, are independent of each other. */

@@ -9,7 +9,7 @@ import type { Insurer } from '../../src/methods/processes/models.js';
 import { quadrature } from '../../src/numerics/quadrature.js';
 import { closeEnough, equalsExactly } from '../markov/exact.js';
 import { cite } from '../sources.js';
-import { chanceEvidence } from './experiment.js';
+import { chanceEvidence } from '../chance.js';
 import { exactTimes, tooBusy } from './poisson.js';
 import { pinnable } from './pinnable.js';
 

@@ -5,8 +5,8 @@ import type { LatticeWalkOptions } from '../../src/methods/processes/walks.js';
 import { equalsExactly } from '../markov/exact.js';
 import { followsChain, onPaths, type ChainOptions } from '../markov/follows-chain.js';
 import { cite } from '../sources.js';
+import { chanceEvidence } from '../chance.js';
 import type { Runs } from './event-findings.js';
-import { chanceEvidence } from './experiment.js';
 import { independentMoves } from './walks.js';
 import { pinnable } from './pinnable.js';
 

@@ -15,7 +15,8 @@ import type { Gamble } from '../../src/methods/processes/gamblers-ruin.js';
 import { sum } from '../../src/numerics/elementary.js';
 import { equalsExactly, everyDigit } from '../markov/exact.js';
 import { cite } from '../sources.js';
-import { chanceEvidence, experimentProperties } from './experiment.js';
+import { chanceEvidence } from '../chance.js';
+import { experimentProperties } from './experiment.js';
 import { pinnable } from './pinnable.js';
 
 /** Climbs one level at a time: from each, the game is lost or goes up a level, after some mean time. */

@@ -2,8 +2,9 @@ import { defineContract, prepared, shape, violation, type Finding } from '../../
 import { spatialPoissonSampler } from '../../src/methods/index.js';
 import { formatNumber } from '../../src/numerics/format.js';
 import { cite } from '../sources.js';
+import { chanceEvidence } from '../chance.js';
 import { markFindings, type Runs } from './event-findings.js';
-import { chanceEvidence, experimentProperties } from './experiment.js';
+import { experimentProperties } from './experiment.js';
 import { exactTimes, tooBusy } from './poisson.js';
 import { pinnable } from './pinnable.js';
 import { effort, marked, together, type Marked } from './marked.js';

@@ -21,8 +21,9 @@ import type {
   GaussianProcessOptions,
   OrnsteinUhlenbeckOptions,
 } from '../../src/methods/processes/gaussian.js';
-import { applied, transposed, type Rows } from '../markov/theory.js';
+import { applied, type Rows } from '../markov/theory.js';
 import { cite } from '../sources.js';
+import { transposed } from '../../src/numerics/vectors.js';
 import { fewPaths, volatility } from './brownian-variants.js';
 import { gaussianPaths, stepwise, timeGrid } from './gaussian-paths.js';
 

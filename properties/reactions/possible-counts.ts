@@ -1,12 +1,11 @@
 /** What no run of a network can end in, whatever its rates. */
 import { violation, type Violation } from '../../src/index.js';
-import { dot } from '../../src/numerics/vectors.js';
 import { formatCount, formatNumber } from '../../src/numerics/format.js';
+import { dot } from '../../src/numerics/vectors.js';
+import { gcd } from '../../src/numerics/elementary.js';
 import type { Network } from './networks.js';
 
 type Shape = Pick<Network, 'reactants' | 'products' | 'initial'>;
-
-const gcd = (a: number, b: number): number => (b === 0 ? Math.abs(a) : gcd(b, a % b));
 
 /** Whole weights on the species whose sum no reaction changes: a basis, by elimination. */
 function conservationLaws({ reactants, products, initial }: Shape): number[][] {

@@ -1,7 +1,7 @@
 /** Covariance matrices as parameters. */
 import { built, integer, list, real, record, shaped } from '../../src/index.js';
 import { correlationSpectrum } from '../../src/methods/sampling/covariance.js';
-import { dot } from '../../src/builders/vectors/columns.js';
+import { dot } from '../../src/numerics/vectors.js';
 
 export type Rows = readonly (readonly number[])[];
 

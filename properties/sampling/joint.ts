@@ -6,8 +6,8 @@ import {
   type Property,
   type Trial,
 } from '../../src/index.js';
-import { formatCount, formatNumber } from '../../src/numerics/format.js';
-import { binomialTest, chiSquareTest } from '../../src/stats/index.js';
+import { chiSquareTest } from '../../src/stats/index.js';
+import { chanceEvidence } from '../chance.js';
 
 export type Vector = readonly number[];
 
@@ -19,26 +19,6 @@ export function independentCalls<P, A = P>(
     claim: 'A result says nothing about later ones.',
     check: async (trial) => vectorIndependenceFindings(await sample(trial), trial.rng),
   };
-}
-
-/** `what` completes "draws …". */
-export function chanceEvidence(
-  test: string,
-  what: string,
-  hits: number,
-  trials: number,
-  chance: number,
-): Evidence {
-  const count = { hits, trials, low: chance, high: chance };
-  return evidence({
-    test,
-    pValue: binomialTest(count).pValue,
-    count,
-    describe: () => ({
-      expected: `about ${formatNumber(chance * trials, 3)} of ${formatCount(trials, 'draw')} ${what}`,
-      observed: String(hits),
-    }),
-  });
 }
 
 /** Evidence that the cells are equally likely. `what` completes "draws …" for a cell. */

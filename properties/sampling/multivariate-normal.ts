@@ -10,7 +10,6 @@ import {
   type Property,
   type Rng,
 } from '../../src/index.js';
-import { dot } from '../../src/builders/vectors/columns.js';
 import {
   boxMullerPair,
   choleskyFactor,
@@ -22,6 +21,7 @@ import {
   type NormalVector,
 } from '../../src/methods/index.js';
 import { cite } from '../sources.js';
+import { dot, transposed } from '../../src/numerics/vectors.js';
 import { covariance, knownSpectrum, type Rows } from './covariances.js';
 import { independentCalls, type Vector } from './joint.js';
 import { staleBuffer } from './scalar.js';
@@ -35,7 +35,6 @@ function jointlyNormal<P, A = P>(lawOf: (params: P) => NormalVector): Property<P
   };
 }
 
-const transposed = (rows: Rows) => rows.map((_, i) => rows.map((row) => row[i]));
 const normals = (size: number, rng: Rng) => Array.from({ length: size }, () => standardNormal(rng));
 
 /** mean + F·z, for some choice of the factor F and of the noise z. */

@@ -2,7 +2,8 @@
 import { evidence, type Finding } from '../../src/index.js';
 import { formatNumber } from '../../src/numerics/format.js';
 import { chiSquarePValue } from '../../src/stats/p-values.js';
-import { chanceEvidence, evenEvidence, type Vector } from './joint.js';
+import { chanceEvidence } from '../chance.js';
+import { evenEvidence, type Vector } from './joint.js';
 
 /** Each cell of the table of positions is expected this often, so that its far tail is chi-square. */
 const LEAST_EXPECTED = 60;
@@ -44,7 +45,7 @@ export function permutationFindings(orders: ArrayLike<Vector>, size: number): Fi
     evenEvidence('last item', endsAt, (i) => `to move the last item to place ${i + 1}`),
     chanceEvidence(
       'fixed points',
-      'to leave some item in its place',
+      'some item to stay in its place',
       unmoved,
       trials,
       1 - deranged(size),
@@ -53,12 +54,12 @@ export function permutationFindings(orders: ArrayLike<Vector>, size: number): Fi
     evenEvidence('orders', patterns, () => `to give any one order of the first ${head} places`),
     chanceEvidence(
       'neighbours',
-      'to keep some two neighbours together',
+      'some two neighbours to stay together',
       adjacent,
       trials,
       1 - apart,
     ),
-    chanceEvidence('parity', 'to be an even number of swaps', even, trials, 0.5),
+    chanceEvidence('parity', 'an even number of swaps', even, trials, 0.5),
     evenEvidence('cycles', cycle, (i) => `to put the first item in a cycle of length ${i + 1}`),
     {
       kind: 'sensitivity',

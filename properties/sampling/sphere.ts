@@ -11,7 +11,6 @@ import {
 } from '../../src/index.js';
 import {
   derivedFindings,
-  dot,
   project,
   squaredLengths,
   toColumns,
@@ -20,6 +19,7 @@ import { momentEvidence } from '../../src/builders/vectors/moments.js';
 import { chiSquareSampler, sphereSampler, standardNormal } from '../../src/methods/index.js';
 import { formatNumber } from '../../src/numerics/format.js';
 import { cite } from '../sources.js';
+import { dot } from '../../src/numerics/vectors.js';
 import { independentCalls, type Vector } from './joint.js';
 import { staleBuffer } from './scalar.js';
 

@@ -18,8 +18,8 @@ import {
   type SdeScheme,
   type VectorSde,
 } from '../../src/methods/index.js';
-import { dot } from '../../src/numerics/vectors.js';
 import { cite } from '../sources.js';
+import { dot } from '../../src/numerics/vectors.js';
 import { ARGUMENTS, COEFFICIENTS } from './equations.js';
 import { planarSde } from './vector-equation.js';
 

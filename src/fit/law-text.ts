@@ -4,6 +4,7 @@ import { UsageError } from '../engine/errors.js';
 import { formula } from '../engine/formula/formula.js';
 import type { AnyLaw } from '../laws/define.js';
 import * as laws from '../laws/index.js';
+import { splitArguments } from '../engine/formula/split.js';
 
 type Value = number | readonly number[];
 export type LawFamily = AnyLaw | ((params: never) => AnyLaw);
@@ -124,18 +125,6 @@ function converted(family: string, key: string, value: Value): [string, Value] {
   if (family === 'normal' && (key === 'variance' || key === 'var'))
     return ['sd', Math.sqrt(Number(value))];
   return [SYNONYMS[family]?.[key] ?? key, value];
-}
-
-/** Splits at the commas that are outside all brackets. */
-function splitArguments(text: string): string[] {
-  const parts = [''];
-  let depth = 0;
-  for (const character of text) {
-    depth += Number('(['.includes(character)) - Number(')]'.includes(character));
-    if (character === ',' && depth === 0) parts.push('');
-    else parts[parts.length - 1] += character;
-  }
-  return parts.filter((part) => part.trim() !== '');
 }
 
 /** The name is empty for a positional argument. A value is arithmetic, or a list of it. */

@@ -69,3 +69,7 @@ export function countBelow(edges: Float64Array, x: number): number {
   }
   return length === 0 ? 0 : base + Number(edges[base] < x);
 }
+
+export function gcd(a: number, b: number): number {
+  return b === 0 ? Math.abs(a) : gcd(b, a % b);
+}

@@ -12,3 +12,8 @@ export function along(
 ): number[] {
   return x.map((value, i) => value + distance * direction[i]);
 }
+
+/** Of a square matrix. */
+export function transposed(rows: readonly (readonly number[])[]): number[][] {
+  return rows.map((_, j) => rows.map((row) => row[j]));
+}

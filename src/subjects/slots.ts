@@ -4,6 +4,7 @@ import { UsageError } from '../engine/errors.js';
 import { formula } from '../engine/formula/formula.js';
 import { isRecord } from '../engine/json.js';
 import type { Arguments } from '../engine/subject.js';
+import { splitArguments } from '../engine/formula/split.js';
 import { MissingFunction } from './errors.js';
 
 export interface Slot {
@@ -73,17 +74,6 @@ export function parseCall(text: string, contract: Contract): Call {
 function literal(source: string): boolean | string | undefined {
   if (/^(true|false)$/i.test(source)) return source.toLowerCase() === 'true';
   return /^(["'])([^"']*)\1$/.exec(source)?.[2];
-}
-
-function splitArguments(text: string): string[] {
-  const parts = [''];
-  let depth = 0;
-  for (const [token] of text.matchAll(/"[^"]*"|'[^']*'|./gs)) {
-    depth += Number('(['.includes(token)) - Number(')]'.includes(token));
-    if (token === ',' && depth === 0) parts.push('');
-    else parts[parts.length - 1] += token;
-  }
-  return parts.at(-1)!.trim() === '' ? parts.slice(0, -1) : parts;
 }
 
 /** Matches the signature that a Python or R runner announced to the contract's arguments. */

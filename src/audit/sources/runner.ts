@@ -1,21 +1,15 @@
 /** The child process that draws from a user's JavaScript. Arguments: file, function name. */
-import { writeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { describeError, UsageError } from '../../engine/errors.js';
 import { importFile, pickFunction } from '../../subjects/javascript/load.js';
+import { REQUESTS, writeFrame } from '../../subjects/javascript/channel.js';
 import { BadOutput, callable, type Callable, type Request } from './callable.js';
 
-const REQUESTS = 3;
-const REPLIES = 4;
 const [path, name] = process.argv.splice(2);
 
 function send(header: object, values?: ArrayBufferView): void {
-  const parts: Uint8Array[] = [Buffer.from(`${JSON.stringify(header)}\n`)];
-  if (values) parts.push(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
-  for (const bytes of parts) {
-    for (let at = 0; at < bytes.length;) at += writeSync(REPLIES, bytes, at);
-  }
+  writeFrame(`${JSON.stringify(header)}\n`, values);
 }
 
 // Otherwise a generator that prints in a loop would queue its output in memory without limit.

@@ -36,12 +36,6 @@ export function project(
   return total;
 }
 
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let n = 0; n < a.length; n++) total += a[n] * b[n];
-  return total;
-}
-
 /** The squared length of each vector. */
 export function squaredLengths(columns: readonly Float64Array[]): Float64Array {
   const total = new Float64Array(columns[0].length);

@@ -11,7 +11,7 @@ import {
   normalPValue,
   studentPValue,
 } from '../../stats/p-values.js';
-import { dot } from './columns.js';
+import { dot } from '../../numerics/vectors.js';
 
 /** One coordinate with a variance, shifted and scaled to be standard normal. */
 export interface Coordinate {

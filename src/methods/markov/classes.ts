@@ -1,3 +1,4 @@
+import { gcd } from '../../numerics/elementary.js';
 import { requireTransition, type FiniteChain } from './transition.js';
 
 export interface CommunicatingClass {
@@ -57,8 +58,4 @@ function describe(graph: Graph, states: number[]): CommunicatingClass {
     }
   }
   return { states: states.sort((a, b) => a - b), closed, period };
-}
-
-function gcd(a: number, b: number): number {
-  return b === 0 ? a : gcd(b, a % b);
 }

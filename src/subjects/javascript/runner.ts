@@ -1,5 +1,4 @@
 /** The child process that calls a user's JavaScript function. Its argument is a JavaScriptSetup. */
-import { writeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
@@ -10,9 +9,8 @@ import type { Arguments, Batch, Implementation } from '../../engine/subject.js';
 import { decode, encode, PROTOCOL_VERSION } from '../wire.js';
 import { calledWith, type JavaScriptSetup } from './call.js';
 import { importFile, pickFunction } from './load.js';
+import { REQUESTS, writeFrame } from './channel.js';
 
-const REQUESTS = 3;
-const REPLIES = 4;
 const {
   path,
   name: asked,
@@ -21,10 +19,7 @@ const {
 } = JSON.parse(process.argv.splice(2)[0]) as JavaScriptSetup;
 
 function send(header: object, doubles?: Float64Array): void {
-  const parts = [Buffer.from(encode({ ...header, doubles: doubles?.length }))];
-  for (const bytes of doubles ? [...parts, new Uint8Array(doubles.buffer)] : parts) {
-    for (let at = 0; at < bytes.length;) at += writeSync(REPLIES, bytes, at);
-  }
+  writeFrame(encode({ ...header, doubles: doubles?.length }), doubles);
 }
 
 function sendResults(results: ArrayLike<unknown>): void {
