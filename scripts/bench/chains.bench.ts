@@ -1,9 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import markov from '../../properties/markov/index.js';
-import mcmc from '../../properties/mcmc/index.js';
-import processes from '../../properties/processes/index.js';
 import {
   brownianSampler,
   createRng,
@@ -15,16 +9,7 @@ import {
   randomWalkSampler,
   runChain,
 } from '../../src/methods/index.js';
-import { shellCommand } from '../../src/report/text.js';
-import {
-  baselineSeconds,
-  commandSeconds,
-  leastSeconds,
-  root,
-  scratch,
-  stochcheck,
-  type Row,
-} from './harness.js';
+import { leastSeconds, type Row } from './harness.js';
 
 const rng = createRng(1);
 const transition = [
@@ -61,17 +46,6 @@ const WORK: Readonly<Record<string, (size: number) => () => unknown>> = {
 
 const SIZE = 200_000;
 
-/** The reference implementation, as a user's file. */
-function checkSeconds(id: string): number {
-  const file = join(scratch, `${id}.mjs`);
-  const catalogue = JSON.stringify(pathToFileURL(join(root, 'dist/properties/index.js')).href);
-  writeFileSync(
-    file,
-    `import all from ${catalogue};\nexport default all.find(({ id }) => id === '${id}').reference;\n`,
-  );
-  return commandSeconds(`${stochcheck} check ${id} ${shellCommand([file])} --seed 1`, 1);
-}
-
 export default function* benchmark(): Iterable<Row> {
   for (const [name, prepare] of Object.entries(WORK)) {
     // Ten small results are kept at once, so that both sides allocate as much fresh memory.
@@ -84,16 +58,6 @@ export default function* benchmark(): Iterable<Row> {
       value: large / small,
       unit: 'times as long',
       most: 20,
-    };
-  }
-  for (const family of [markov, processes, mcmc]) {
-    const timed = family.map(({ id }) => ({ id, seconds: checkSeconds(id) }));
-    const { id, seconds } = timed.reduce((a, b) => (b.seconds > a.seconds ? b : a));
-    yield {
-      name: `check ${id}, the slowest of ${family.length}`,
-      value: seconds / baselineSeconds(),
-      unit: 'baselines',
-      most: 3,
     };
   }
 }

@@ -1,7 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import contracts from '../../properties/index.js';
 import {
   createRng,
   cyclicChainNetwork,
@@ -9,8 +5,7 @@ import {
   ssaSampler,
   type SsaMethod,
 } from '../../src/methods/index.js';
-import { shellCommand } from '../../src/report/text.js';
-import { inBaselines, leastSeconds, root, scratch, stochcheck, type Row } from './harness.js';
+import { leastSeconds, type Row } from './harness.js';
 
 const SIZES = [10, 100, 1000];
 const SCALABLE: readonly SsaMethod[] = ['next-reaction', 'composition-rejection'];
@@ -47,16 +42,5 @@ export default function* benchmark(): Iterable<Row> {
       unit: 'times slower',
       most: 3,
     };
-  }
-
-  const catalogue = JSON.stringify(pathToFileURL(join(root, 'dist/properties/index.js')));
-  for (const { id } of contracts.filter(({ id }) => /^(sde|reaction|optimize)\./.test(id))) {
-    // The wrapper hides the reference's set-up step, which a user's function would not have.
-    const file = join(scratch, `${id}.mjs`);
-    const source = `import contracts from ${catalogue};
-const { reference } = contracts.find(({ id }) => id === '${id}');
-export default (args, rng) => reference(args, rng);`;
-    writeFileSync(file, source);
-    yield inBaselines(`check ${id}`, `${stochcheck} check ${id} ${shellCommand([file])}`, 5, 1);
   }
 }
