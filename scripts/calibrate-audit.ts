@@ -2,7 +2,7 @@
  * Runs the quick battery on many cryptographic streams. It exits with 1 on any alarm, or if the
  * p-values of some test, at the battery's own sample sizes, are small too often.
  *
- *   npm run build && npx tsx scripts/calibrate-audit.ts [runs] [seed]
+ *   npm run calibrate-audit -- [runs] [seed]
  */
 import { judgeAll } from '../src/audit/ledger.js';
 import { runBattery } from '../src/audit/run.js';

@@ -15,6 +15,7 @@ import { localSubject } from '../src/engine/local-subject.js';
 import { runContract } from '../src/engine/runner.js';
 import { createRng } from '../src/methods/index.js';
 import { readArguments } from './measure/arguments.js';
+import { AUDIT_NULL_TESTS } from './measure/audit-tests.js';
 import { NULL_TESTS, type NullTest } from './measure/null-tests.js';
 import { LEVELS, problems, record, summary, tooMany, type Ledger } from './measure/rejections.js';
 import { inWorkers } from './measure/workers.js';
@@ -47,7 +48,7 @@ async function calibrateContract(contract: Contract): Promise<Calibration> {
       return findings;
     },
   }));
-  const subject = localSubject(contract.reference!);
+  const subject = localSubject(contract.reference!, Infinity);
   const alarms: string[] = [];
   const count = runs ?? 200;
   for (let i = 0; i < count; i++) {
@@ -73,7 +74,10 @@ function calibrateTest({ id, run }: NullTest): Calibration {
 }
 
 const subjects = select(
-  [...(part === 'tests' ? [] : contracts), ...(part === 'contracts' ? [] : NULL_TESTS)],
+  [
+    ...(part === 'tests' ? [] : contracts),
+    ...(part === 'contracts' ? [] : [...NULL_TESTS, ...AUDIT_NULL_TESTS]),
+  ],
   patterns,
 );
 const all: Calibration[] = [];

@@ -1,9 +1,11 @@
 // Runs what the manual shows.
 //   A `js` block is a module. A line `console.log(…); // text` must print that text.
 //   A `console` block has `$ ` commands and their output, in which `…` stands for anything.
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { cataloguePage } from '../scripts/docs/catalogue.js';
+import { errataPage } from '../scripts/docs/errata.js';
 import { root, run, scratch, shell } from './support/cli.js';
 
 const pages = [
@@ -47,4 +49,23 @@ test.each(blocks('console'))('the commands in $name print what is shown', async 
     if (shown.length === 0) expect(code, stderr).toBe(0);
     else expect(stdout + stderr).toMatch(new RegExp(pattern.join('[^]*')));
   }
+});
+
+test.each([cataloguePage, errataPage])(
+  '%o is current; if not, run `npm run docs`',
+  async (make) => {
+    const { path, text } = await make();
+    expect(readFileSync(path, 'utf8')).toBe(text);
+  },
+);
+
+test('every link leads somewhere, and every page is linked', () => {
+  const markdown = pages.filter((page) => page.endsWith('.md'));
+  const targets = markdown.flatMap((page) =>
+    [
+      ...readFileSync(join(root, page), 'utf8').matchAll(/\]\((?!https?:)([\w./-]+)(#[\w-]+)?\)/g),
+    ].map((match) => join(dirname(page), match[1])),
+  );
+  expect(targets.filter((target) => !existsSync(join(root, target)))).toEqual([]);
+  expect(markdown.slice(1).filter((page) => !targets.includes(page))).toEqual([]);
 });
