@@ -38,7 +38,9 @@ export function layersOf(plot: Plot): Layer[] {
     const data = all.filter(
       ({ x, high, value }) => fits(x, plot.x.log) && fits(high, plot.y.log) && fits(value),
     );
-    const rank = plot.series.slice(0, index).filter((other) => other.role === role && other.mark === mark).length;
+    const rank = plot.series
+      .slice(0, index)
+      .filter((other) => other.role === role && other.mark === mark).length;
     return { label, role, mark, data, rank };
   });
   const heights = layers.flatMap(({ data }) => data.flatMap(({ low, high }) => [low, high]));

@@ -133,7 +133,9 @@ function scale(from: number, to: number, size: number, log?: boolean): (x: numbe
 
 function endLabels(values: readonly number[], log?: boolean): string[] {
   const [from, to] = extent(values);
-  const short = [from, to].map((x) => formatNumber(Math.abs(x) < 1e-3 * (to - from) && !log ? 0 : x, 2));
+  const short = [from, to].map((x) =>
+    formatNumber(Math.abs(x) < 1e-3 * (to - from) && !log ? 0 : x, 2),
+  );
   return to - from > 0.3 * Math.abs(to) || from === to ? short : formatPair(from, to);
 }
 
