@@ -1,18 +1,21 @@
 /**
  * Measures false alarms, and exits with 1 if any rate is too high.
  *
- *   npm run calibrate -- [contracts | tests] [pattern…] [--runs N] [--seed N] [--effort E]
+ *   npm run calibrate -- [contracts | tests | verify] [pattern…] [--runs N] [--seed N] [--effort E]
  *
  * `contracts` runs each reference at alpha 0.05 on 200 seeds. The budget is so cautious that even
  * then failures are rare, so it also judges every p-value that those runs compute.
  * `tests` runs each statistical test under its null 100,000 times.
+ * `verify` makes 30 full `verify` runs, all of which must pass.
  */
+import golden from '../golden/index.js';
 import contracts from '../properties/index.js';
-import { select } from '../src/engine/catalogue.js';
+import { select, verifyTasks, type Task } from '../src/engine/catalogue.js';
 import type { Contract } from '../src/engine/contract.js';
 import { ofKind } from '../src/engine/finding.js';
 import { localSubject } from '../src/engine/local-subject.js';
 import { runContract } from '../src/engine/runner.js';
+import { DEFAULT_ALPHA } from '../src/engine/settings.js';
 import { createRng } from '../src/methods/index.js';
 import { readArguments } from './measure/arguments.js';
 import { AUDIT_NULL_TESTS } from './measure/audit-tests.js';
@@ -28,7 +31,7 @@ const {
   seed,
   effort = 'quick',
   jobs,
-} = readArguments(['contracts', 'tests']);
+} = readArguments(['contracts', 'tests', 'verify']);
 
 interface Calibration {
   readonly ledger: Ledger;
@@ -55,7 +58,7 @@ async function calibrateContract(contract: Contract): Promise<Calibration> {
     const settings = {
       seed: seed + i,
       alpha: ALPHA,
-      effort,
+      effort: effort ?? 'quick',
       range: 'extreme',
       explain: false,
     } as const;
@@ -73,31 +76,54 @@ function calibrateTest({ id, run }: NullTest): Calibration {
   return { ledger, runs: 0, alarms: [] };
 }
 
-const subjects = select(
+const tasks = verifyTasks([...contracts, ...golden]);
+
+/** A task's figures do not depend on what else runs, so its seeds can be taken together. */
+async function repeatTask(task: Task): Promise<Calibration> {
+  const settings = { alpha: DEFAULT_ALPHA / tasks.length, effort: effort ?? 'standard' };
+  const alarms: string[] = [];
+  const count = runs ?? 30;
+  for (let i = 0; i < count; i++) {
+    const { verdict, message } = await task.run({ ...settings, seed: seed + i });
+    if (verdict !== 'pass') alarms.push(`seed ${seed + i}: ${verdict}: ${message}`);
+  }
+  return { ledger: new Map(), runs: count, alarms };
+}
+
+/** `allowed` is the share of runs that may raise an alarm. */
+const row = (
+  part: string,
+  id: string,
+  allowed: number,
+  measure: () => Calibration | Promise<Calibration>,
+) => ({ part, id, allowed, measure });
+const rows = select(
   [
-    ...(part === 'tests' ? [] : contracts),
-    ...(part === 'contracts' ? [] : [...NULL_TESTS, ...AUDIT_NULL_TESTS]),
-  ],
+    ...contracts.map((one) => row('contracts', one.id, ALPHA, () => calibrateContract(one))),
+    ...[...NULL_TESTS, ...AUDIT_NULL_TESTS].map((one) =>
+      row('tests', one.id, 0, () => calibrateTest(one)),
+    ),
+    ...tasks.map((one) => row('verify', one.id, 0, () => repeatTask(one))),
+  ].filter((one) => !part || one.part === part),
   patterns,
 );
 const all: Calibration[] = [];
 await inWorkers(
-  subjects.map(({ id }) => id),
+  rows.map((_, i) => String(i)),
   jobs,
-  (id) => {
-    const subject = subjects.find((one) => one.id === id)!;
-    return 'run' in subject ? calibrateTest(subject) : calibrateContract(subject);
-  },
-  (result, id) => {
+  (i) => rows[Number(i)].measure(),
+  (result, i) => {
+    const { id, allowed } = rows[Number(i)];
     const { ledger, runs, alarms } = result;
     const found = [
       ...problems(ledger),
-      ...(tooMany(alarms.length, runs, ALPHA) ? ['too many alarms'] : []),
+      ...(tooMany(alarms.length, runs, allowed) ? ['too many alarms'] : []),
     ];
-    const counted = runs > 0 ? `${alarms.length} alarms in ${runs} runs; ` : '';
-    console.log(
-      `${found.length > 0 ? 'TOO HIGH' : 'ok'}  ${id}: ${counted}${summary([...ledger.values()])}`,
-    );
+    const figures = [
+      ...(runs > 0 ? [`${alarms.length} alarms in ${runs} runs`] : []),
+      ...(ledger.size > 0 ? [summary([...ledger.values()])] : []),
+    ];
+    console.log(`${found.length > 0 ? 'TOO HIGH' : 'ok'}  ${id}: ${figures.join('; ')}`);
     for (const line of [...found, ...alarms]) console.log(`      ${line}`);
     if (found.length > 0) process.exitCode = 1;
     all.push(result);
@@ -105,7 +131,7 @@ await inWorkers(
 );
 const total = (of: (one: Calibration) => number) => all.reduce((sum, one) => sum + of(one), 0);
 console.log(
-  `\n${total(({ alarms }) => alarms.length)} alarms in ${total(({ runs }) => runs)} runs at alpha ${ALPHA} (seed ${seed})`,
+  `\n${total(({ alarms }) => alarms.length)} alarms in ${total(({ runs }) => runs)} runs (seed ${seed})`,
 );
 console.log(
   `Levels ${LEVELS.join(', ')}: ${summary(all.flatMap(({ ledger }) => [...ledger.values()]))}`,
