@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -7,5 +8,7 @@ export default defineConfig({
     testTimeout: 300_000,
     hookTimeout: 300_000,
     isolate: false,
+    // The default leaves a core idle, which on a small CI machine is half of them.
+    maxWorkers: Math.min(availableParallelism(), 4),
   },
 });
