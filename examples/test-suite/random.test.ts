@@ -1,6 +1,13 @@
 import { expect, test } from 'vitest';
 import 'stochcheck/vitest';
-import { exponential, hasCoverage, keepsTarget, normal, strongOrder, type Rng } from 'stochcheck';
+import {
+  exponential,
+  hasCoverage,
+  keepsTarget,
+  normal,
+  hasStrongOrder,
+  type Rng,
+} from 'stochcheck';
 import { estimateMean } from 'stochcheck/methods';
 
 test('waiting times are exponential', async () => {
@@ -33,6 +40,6 @@ type Equation = {
 test('the Euler-Maruyama scheme has strong order 1/2, and not 1', async () => {
   const solve = ({ drift, diffusion, x0, dt, dW }: Equation) =>
     dW.reduce((x, noise, i) => x + drift(x, i * dt) * dt + diffusion(x, i * dt) * noise, x0);
-  await expect(solve).toHave(strongOrder({ order: 0.5 }), { size: 512 });
-  await expect(solve).not.toHave(strongOrder({ order: 1 }), { size: 512 });
+  await expect(solve).toHave(hasStrongOrder({ order: 0.5 }), { size: 512 });
+  await expect(solve).not.toHave(hasStrongOrder({ order: 1 }), { size: 512 });
 });

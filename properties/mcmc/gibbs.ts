@@ -1,6 +1,6 @@
 import {
   defineContract,
-  detailedBalance,
+  hasDetailedBalance,
   integer,
   keepsMoving,
   keepsTarget,
@@ -142,7 +142,7 @@ export const reversibleGibbsContract = defineContract<typeof parameters, Vector,
   summary:
     'The next state of a Gibbs sampler that is in detailed balance with a correlated normal target, as a random or a mirrored scan is.',
   ...normalTarget,
-  properties: [keepsTarget(kernel), detailedBalance(kernel), keepsMoving(kernel)],
+  properties: [keepsTarget(kernel), hasDetailedBalance(kernel), keepsMoving(kernel)],
   reference: scanning('random', singles),
   alternatives: {
     'there-and-back': scanning('fixed', (args) => [...singles(args), ...singles(args).reverse()]),

@@ -1,6 +1,6 @@
 /** Posterior samplers, judged by simulation-based calibration. */
 import {
-  calibratedPosterior,
+  isCalibrated,
   defineContract,
   integer,
   lognormal,
@@ -70,7 +70,7 @@ export const ratePosteriorContract = defineContract<typeof rateParameters, Serie
   result: shape.list(shape.number),
   ...effort,
   properties: [
-    calibratedPosterior({
+    isCalibrated({
       tolerance,
       simulate({ shape, rate, observations }, rng) {
         const truth = gammaSampler({ shape, rate })(rng);
@@ -186,7 +186,7 @@ export const normalPosteriorContract = defineContract<
   result: shape.list(shape.list(shape.number)),
   ...effort,
   properties: [
-    calibratedPosterior({
+    isCalibrated({
       tolerance,
       simulate({ shape, observations }, rng) {
         const { priorMean, priorSd, scale } = PRIOR;

@@ -1,6 +1,6 @@
 import {
   defineContract,
-  detailedBalance,
+  hasDetailedBalance,
   keepsMoving,
   keepsTarget,
   shape,
@@ -154,7 +154,7 @@ export const reversibleStepContract = defineContract<Parameters, number, StepArg
   id: 'mcmc.reversible-step',
   summary: 'The next state of any kernel that moves and is in detailed balance with the target.',
   ...common,
-  properties: [keepsTarget(kernel), detailedBalance(kernel), keepsMoving(kernel)],
+  properties: [keepsTarget(kernel), hasDetailedBalance(kernel), keepsMoving(kernel)],
   reference: ({ logDensity, x }: StepArguments, rng) =>
     metropolisKernel({ logDensity, ...pulled })(x, rng).state,
   alternatives: {

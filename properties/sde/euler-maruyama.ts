@@ -1,4 +1,4 @@
-import { defineContract, strongOrder, weakOrder, type Values } from '../../src/index.js';
+import { defineContract, hasStrongOrder, hasWeakOrder, type Values } from '../../src/index.js';
 import { eulerMaruyama, solveSde, standardNormal } from '../../src/methods/index.js';
 import { cite } from '../sources.js';
 import { ARGUMENTS, equation, horizon, PATHWISE, withoutDerivative, x0 } from './equations.js';
@@ -22,12 +22,12 @@ export const eulerMaruyamaContract = defineContract<typeof parameters, number, P
   arguments: { describe: ARGUMENTS, from: ({ x0 }) => ({ x0 }) },
   ...PATHWISE,
   properties: [
-    strongOrder({
+    hasStrongOrder({
       order: eulerMaruyama.strongOrder,
       equation: withoutDerivative,
       horizon: (params: Params) => params.horizon,
     }),
-    weakOrder({ order: eulerMaruyama.weakOrder, equation: withoutDerivative }),
+    hasWeakOrder({ order: eulerMaruyama.weakOrder, equation: withoutDerivative }),
   ],
   reference: solveSde,
   alternatives: {

@@ -1,4 +1,4 @@
-import { defineContract, strongOrder, weakOrder, type Values } from '../../src/index.js';
+import { defineContract, hasStrongOrder, hasWeakOrder, type Values } from '../../src/index.js';
 import { milstein, platenWeak, solveSde } from '../../src/methods/index.js';
 import { cite } from '../sources.js';
 import {
@@ -37,12 +37,12 @@ export const milsteinContract = defineContract<typeof parameters, number, Milste
   },
   ...PATHWISE,
   properties: [
-    strongOrder({
+    hasStrongOrder({
       order: milstein.strongOrder,
       equation: withDerivative,
       horizon: (params: Params) => params.horizon,
     }),
-    weakOrder({ order: milstein.weakOrder, equation: withDerivative }),
+    hasWeakOrder({ order: milstein.weakOrder, equation: withDerivative }),
   ],
   reference: (args) => solveSde({ ...args, scheme: milstein }),
   alternatives: {

@@ -5,8 +5,8 @@ import {
   real,
   record,
   shape,
-  strongOrder,
-  weakOrder,
+  hasStrongOrder,
+  hasWeakOrder,
   type Implementation,
   type Values,
 } from '../../src/index.js';
@@ -91,12 +91,12 @@ export const vectorEulerContract = defineContract<Parameters, Vector, Arguments>
   parameters: planar([2, 3]),
   arguments: { describe: DESCRIBED, from: () => ({}) },
   properties: [
-    strongOrder({
+    hasStrongOrder({
       order: eulerMaruyama.strongOrder,
       equation: withoutDerivative,
       steps: strongSteps,
     }),
-    weakOrder({
+    hasWeakOrder({
       order: eulerMaruyama.weakOrder,
       equation: withoutDerivative,
       increments: 'two-point',
@@ -164,7 +164,7 @@ export const vectorMilsteinContract = defineContract<Parameters, Vector, Argumen
     from: () => ({}),
   },
   properties: [
-    strongOrder({
+    hasStrongOrder({
       order: milstein.strongOrder,
       equation: withDerivative,
       horizon: 0.1,
@@ -198,7 +198,7 @@ export const vectorWeakContract = defineContract<Parameters, Vector, Arguments>(
   cases: 1,
   arguments: { describe: DESCRIBED, from: () => ({}) },
   properties: [
-    weakOrder({ order: platenWeak.weakOrder, equation: withoutDerivative, steps: [1, 2, 3] }),
+    hasWeakOrder({ order: platenWeak.weakOrder, equation: withoutDerivative, steps: [1, 2, 3] }),
   ],
   reference: solver(platenWeak),
   faults: {

@@ -3,7 +3,7 @@ import {
   defineContract,
   prepared,
   shape,
-  weakOrder,
+  hasWeakOrder,
   type Implementation,
   type Rng,
 } from '../../src/index.js';
@@ -67,7 +67,7 @@ export const weakSecondOrderContract = defineContract<typeof parameters, number,
     cases: 12,
     size: 1,
     properties: [
-      weakOrder({ order: sdeOrders(platenWeak, 'three-point').weak, equation: withDerivative }),
+      hasWeakOrder({ order: sdeOrders(platenWeak, 'three-point').weak, equation: withDerivative }),
     ],
     reference: (args) => solveSde({ ...args, scheme: platenWeak }),
     alternatives: { 'strang-splitting': stepping(splitting(0.5)) },
@@ -140,7 +140,7 @@ export const weakSimulationContract = defineContract<typeof parameters, number, 
   // The test functions are bounded, so from here on noise cannot leave the order undecided.
   leastSize: 2400,
   properties: [
-    weakOrder({
+    hasWeakOrder({
       order: sdeOrders(eulerMaruyama, 'two-point').weak,
       equation: withoutDerivative,
       increments: 'own',

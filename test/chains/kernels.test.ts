@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { localSubject } from '../../src/engine/local-subject.js';
 import { runContract } from '../../src/engine/runner.js';
 import {
-  calibratedPosterior,
+  isCalibrated,
   createRng,
   defineContract,
-  detailedBalance,
+  hasDetailedBalance,
   gamma,
   keepsMoving,
   keepsTarget,
@@ -46,7 +46,7 @@ async function verdicts(properties, subject, result = shape.number, size = 20_00
   return checked.properties.map(({ verdict }) => verdict).join(' ');
 }
 
-const all = (options) => [keepsTarget(options), detailedBalance(options), keepsMoving(options)];
+const all = (options) => [keepsTarget(options), hasDetailedBalance(options), keepsMoving(options)];
 const walk = (logDensity, scale) => {
   const kernel = randomWalkKernel({ logDensity, scale });
   return ({ x }, rng) => kernel(x, rng).state;
@@ -119,7 +119,7 @@ test('in 40 dimensions, a random scan passes and one wrong coordinate is found',
 
 test('calibration passes sticky and single draws, and fails a posterior that is too narrow', async () => {
   const properties = [
-    calibratedPosterior({
+    isCalibrated({
       simulate(_, rng) {
         const truth = standardNormal(rng);
         const y = truth + standardNormal(rng);

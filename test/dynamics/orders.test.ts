@@ -8,8 +8,8 @@ import {
   orderFindings,
   shape,
   solvedSde,
-  strongOrder,
-  weakOrder,
+  hasStrongOrder,
+  hasWeakOrder,
 } from '../../src/index.js';
 import {
   milstein,
@@ -52,9 +52,9 @@ test.each([
 });
 
 test('with no parameters, every kind of equation is tried', async () => {
-  const passed = await judge(strongOrder({ order: 1 }), using(milstein));
+  const passed = await judge(hasStrongOrder({ order: 1 }), using(milstein));
   expect([passed.verdict, passed.measurements.length]).toEqual(['pass', 5]);
-  const failed = await judge(strongOrder({ order: 1 }), solveSde);
+  const failed = await judge(hasStrongOrder({ order: 1 }), solveSde);
   expect(failed.verdict).toBe('fail');
   expect(failed.plots[0].series.map(({ label }) => label).join()).toMatch(/fitted slope 0\.[45]/);
 });
@@ -80,8 +80,8 @@ test('an exact solver passes, although it has no slope', async () => {
       dt * dW.length,
     );
   for (const property of [
-    strongOrder({ order: 1, equation: geometric }),
-    weakOrder({ order: 2, equation: geometric }),
+    hasStrongOrder({ order: 1, equation: geometric }),
+    hasWeakOrder({ order: 2, equation: geometric }),
   ]) {
     expect((await judge(property, exact)).verdict).toBe('pass');
   }
@@ -100,13 +100,13 @@ test('single precision passes', async () => {
 
 test('a scheme that also draws numbers of its own is averaged over them', async () => {
   const jittered = (args, rng) => solveSde(args) + 3 * args.dt ** 1.5 * standardNormal(rng);
-  expect((await judge(weakOrder({ order: 1, equation: geometric }), jittered)).verdict).toBe(
+  expect((await judge(hasWeakOrder({ order: 1, equation: geometric }), jittered)).verdict).toBe(
     'pass',
   );
 });
 
 test('coupled Gaussian paths tell weak order 1 from a wrong limit', async () => {
-  const property = weakOrder({ order: 1, equation: geometric, increments: 'gaussian' });
+  const property = hasWeakOrder({ order: 1, equation: geometric, increments: 'gaussian' });
   const stratonovich = (args) =>
     solveSde({ ...args, drift: (x, t) => args.drift(x, t) + 0.32 * x });
   expect((await judge(property, solveSde, 4096)).verdict).toBe('pass');
@@ -114,7 +114,7 @@ test('coupled Gaussian paths tell weak order 1 from a wrong limit', async () => 
 });
 
 test('when noise hides the weak error, the verdict is inconclusive', async () => {
-  const property = weakOrder({
+  const property = hasWeakOrder({
     order: 2,
     equation: geometric,
     increments: 'own',
@@ -152,22 +152,22 @@ test('an error that passes through 0 at one step does not fail', () => {
 });
 
 test('an infinite result fails', async () => {
-  expect((await judge(strongOrder({ order: 0.5 }), () => Infinity)).message).toMatch(
+  expect((await judge(hasStrongOrder({ order: 0.5 }), () => Infinity)).message).toMatch(
     /expected a finite number, saw Infinity/,
   );
 });
 
 test('bad options are named', async () => {
-  expect(() => strongOrder({ order: 0 })).toThrow(/order must be positive/);
-  expect(() => strongOrder({ order: 1, steps: [4, 8] })).toThrow(/steps must be three or more/);
-  expect(() => weakOrder({ order: 2, increments: 'two-point' })).toThrow(
+  expect(() => hasStrongOrder({ order: 0 })).toThrow(/order must be positive/);
+  expect(() => hasStrongOrder({ order: 1, steps: [4, 8] })).toThrow(/steps must be three or more/);
+  expect(() => hasWeakOrder({ order: 2, increments: 'two-point' })).toThrow(
     /at most 1 with two-point/,
   );
   expect(() => solvedSde({ kind: 'cubic' })).toThrow(/kind must be one of/);
-  await expect(judge(strongOrder({ order: 1, steps: [2, 3, 4] }), solveSde)).rejects.toThrow(
+  await expect(judge(hasStrongOrder({ order: 1, steps: [2, 3, 4] }), solveSde)).rejects.toThrow(
     /divide the last/,
   );
-  await expect(judge(weakOrder({ order: 1, steps: [2, 4, 16] }), solveSde)).rejects.toThrow(
+  await expect(judge(hasWeakOrder({ order: 1, steps: [2, 4, 16] }), solveSde)).rejects.toThrow(
     /at most 10000 sequences/,
   );
 });

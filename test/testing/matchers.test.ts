@@ -5,7 +5,7 @@ import { normalSampler, poissonSampler } from '../../src/methods/index.js';
 import { assertFollows, assertHas, assertMeets } from '../../src/testing/assert.js';
 import '../../src/testing/vitest.js';
 
-const { defineLaw, uniform, isUnbiased, hasErrorRate, detailedBalance, keepsMoving } = api;
+const { defineLaw, uniform, isUnbiased, hasErrorRate, hasDetailedBalance, keepsMoving } = api;
 const UNIT = uniform({ min: 0, max: 1 });
 const small = { size: 8192, seed: 1 };
 const messageOf = (promise) =>
@@ -72,7 +72,7 @@ test('builders see the arguments, functions included', async () => {
 });
 
 test('a kernel is held to several properties', async () => {
-  const claims = [keepsMoving({ target: UNIT }), detailedBalance({ target: UNIT })];
+  const claims = [keepsMoving({ target: UNIT }), hasDetailedBalance({ target: UNIT })];
   await assertHas(({ x }, rng) => (x + 0.8 + 0.4 * rng()) % 1, claims, small);
   expect(
     await messageOf(assertHas(({ x }, rng) => (x + 0.4 * rng()) % 1, claims, small)),

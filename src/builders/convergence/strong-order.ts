@@ -25,7 +25,7 @@ const ROUNDING = 2e-6;
  * `{ drift, diffusion, diffusionDerivative, x0, dt, dW }` and returns X at the end. Every step size
  * sees the same Brownian paths, as many as the trial's size but from 64 to 16,384.
  */
-export function strongOrder<P, R extends State = number, A = P>(
+export function hasStrongOrder<P, R extends State = number, A = P>(
   options: StrongOrderOptions<P>,
 ): Property<P, R, A> {
   const { order, horizon = 0.25, steps = [4, 8, 32, 128] } = options;

@@ -49,9 +49,9 @@ const REPEATS = 24;
 
 /**
  * The property that a scheme's error in expected values falls as dt^order or faster. The subject is
- * called as by `strongOrder`. When sampling noise hides the error, the verdict is `inconclusive`.
+ * called as by `hasStrongOrder`. When sampling noise hides the error, the verdict is `inconclusive`.
  */
-export function weakOrder<P, R extends State = number, A = P>(
+export function hasWeakOrder<P, R extends State = number, A = P>(
   options: WeakOrderOptions<P>,
 ): Property<P, R, A> {
   const { order, increments = 'three-point', errorConstant = 0.5 } = options;

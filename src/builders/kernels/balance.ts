@@ -8,7 +8,7 @@ import { pairsOf, type Summary } from './summary.js';
 import { checkKernelOptions, type ChainState, type KernelOptions } from './target.js';
 
 /** The property `detailed-balance`: from an exact draw, a step is as likely as its reverse. */
-export function detailedBalance<P, S extends ChainState = number, A = { x: S }>(
+export function hasDetailedBalance<P, S extends ChainState = number, A = { x: S }>(
   options: KernelOptions<P, S>,
 ): Property<P, S, A> {
   checkKernelOptions(options);

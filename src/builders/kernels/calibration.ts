@@ -35,7 +35,7 @@ const BINS = 8;
  * may be correlated. Given the data, the truth is a posterior draw too. So among the draws of the
  * other runs, its rank has the same law as the rank of a draw from this run.
  */
-export function calibratedPosterior<P, S extends ChainState = number, A = P, R = readonly S[]>({
+export function isCalibrated<P, S extends ChainState = number, A = P, R = readonly S[]>({
   simulate,
   runs = 4,
   tolerance = 0,

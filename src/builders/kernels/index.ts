@@ -1,5 +1,5 @@
-export { detailedBalance } from './balance.js';
-export { calibratedPosterior, type CalibrationOptions, type SimulatedData } from './calibration.js';
+export { hasDetailedBalance } from './balance.js';
+export { isCalibrated, type CalibrationOptions, type SimulatedData } from './calibration.js';
 export { keepsTarget, type InvarianceOptions } from './invariance.js';
 export { keepsMoving, type MovementOptions } from './movement.js';
 export type { ChainState, KernelOptions, KernelTarget } from './target.js';
