@@ -5,7 +5,8 @@ import type { Plot } from './plot.js';
 
 /** Collects what the first looks of a run say besides their evidence. */
 export class Observations {
-  readonly notes = new Set<string>();
+  /** Each note, with the property that made it. */
+  readonly notes = new Map<string, string>();
   readonly measurements = new Map<string, Omit<Measurement, 'kind'>>();
   /** The first reason, for each property that some case left unsettled. */
   readonly undecided = new Map<string, string>();
@@ -20,7 +21,7 @@ export class Observations {
     const illustrate = this.keepPlots && !this.illustrated.has(property);
     for (const finding of findings) {
       if (finding.kind === 'note') {
-        this.notes.add(finding.text);
+        this.notes.set(finding.text, property);
       } else if (finding.kind === 'measurement' && !this.measurements.has(finding.name)) {
         const { name, value, lower, upper } = finding;
         this.measurements.set(name, { name, value, lower, upper });

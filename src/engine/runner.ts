@@ -29,6 +29,10 @@ export async function runContract(
   const outcome = await search(run);
   const { observations, rejections } = outcome;
   const properties = propertyResults(outcome);
+  // A remark that a property made before it failed may no longer be true of the subject.
+  const notes = [...observations.notes]
+    .filter(([, name]) => !rejections.some(({ property }) => property.name === name))
+    .map(([text]) => text);
   const common = {
     id: contract.id,
     verdict: overallVerdict(properties),
@@ -37,7 +41,7 @@ export async function runContract(
     ...(observations.measurements.size > 0 && {
       measurements: [...observations.measurements.values()],
     }),
-    ...(observations.notes.size > 0 && { notes: [...observations.notes] }),
+    ...(notes.length > 0 && { notes }),
   };
   if (rejections.length === 0) {
     const plots = observations.plots.length > 0 && { plots: observations.plots };
