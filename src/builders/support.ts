@@ -12,7 +12,8 @@ export function supportFindings(
   const scale = Math.max(...law.support.filter(Number.isFinite).map(Math.abs), 0);
   const slack = law.discrete ? 0 : precision.spacing(scale) / 2;
   // Infinity stands for everything past the largest double, where a heavy tail has real mass.
-  const overflows = (mass: number) => mass > 1e-15;
+  // The bar is well below 2^-53, since `--extreme` feeds uniforms that are that unlikely.
+  const overflows = (mass: number) => mass > 1e-25;
   const least = overflows(law.cdf(-1e290)) ? -Infinity : Math.max(low - slack, -Number.MAX_VALUE);
   const most = overflows(law.upperTail(1e290))
     ? Infinity

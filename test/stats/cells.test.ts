@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { independenceFindings } from '../../src/builders/independence.js';
 import { fitFindings } from '../../src/builders/law-fit.js';
 import { resolutionFindings } from '../../src/builders/resolution.js';
+import { supportFindings } from '../../src/builders/support.js';
 import { ofKind } from '../../src/engine/finding.js';
 import * as laws from '../../src/laws/index.js';
 import * as methods from '../../src/methods/index.js';
@@ -78,4 +79,11 @@ test.each([7, 32, 45, 1000])('dependence at lag %i alone is found, and named', (
   expect(found.map(({ describe }) => describe().expected)).toEqual([
     `no correlation between draws ${lag} apart`,
   ]);
+});
+
+test('overflow is a possible value only where the tail reaches that far', () => {
+  const allowed = (law) => supportFindings([Infinity], law).length === 0;
+  // The largest uniform below 1 gives about 1e307 here, by way of 1e313.
+  expect(allowed(laws.pareto({ shape: 0.051, scale: 1e-6 }))).toBe(true);
+  expect(allowed(laws.pareto({ shape: 0.1, scale: 100 }))).toBe(false);
 });
