@@ -78,6 +78,10 @@ export const feynmanKacContract = defineContract<typeof parameters, number, Argu
       };
     },
   },
+  // Dependence on time only shows over the longest horizon, so that is not left to chance.
+  edgeCases: ['seasonal', 'additive'].map((kind) => ({
+    equation: { [kind]: { rate: 0.7, noise: 0.8 } },
+  })),
   result: shape.number,
   cases: 4,
   size: 4096,
