@@ -7,7 +7,8 @@ import { localSubject } from './local-subject.js';
 import { openLook, type Look, type Run } from './look.js';
 import type { Rejection } from './search.js';
 
-const FAULT_SECONDS = 5;
+/** Only a guard against a hang: a hint must not depend on how busy the machine is. */
+const FAULT_SECONDS = 60;
 const FINALISTS = 2;
 
 /** Runs the faults where the subject failed, and compares their findings with its own. */
