@@ -1,10 +1,21 @@
 /** The tests of the generator audit, each on a small block of a cryptographic stream. */
 import { createCipheriv } from 'node:crypto';
+import type { Family } from '../../src/audit/families.js';
 import { pValueOf, TESTS } from '../../src/audit/tests/index.js';
 import type { Rng, WordGenerator } from '../../src/methods/index.js';
 import type { NullTest } from './null-tests.js';
 
-const SMALL_BLOCK = 2 ** 16;
+/** Small samples are the harder case for an asymptotic law. */
+const SMALL_BLOCK = 2 ** 14;
+const SIZES: Partial<Record<Family, number>> = {
+  // Just enough for the chi-square to apply, which is where its law is least exact.
+  'word-frequency': 2 ** 16,
+  serial: 2 ** 16 + 16,
+  'hamming-weight': 2 ** 17 + 32,
+  // These laws are exact at any size, and the cost grows faster than the size.
+  'linear-complexity': 2 ** 10,
+  'matrix-rank': 2 ** 12,
+};
 
 /** AES-128 in counter mode, with a key drawn from `rng`. */
 export function cipherWords(rng: Rng): WordGenerator {
@@ -21,14 +32,15 @@ export function cipherWords(rng: Rng): WordGenerator {
 
 export const AUDIT_NULL_TESTS: readonly NullTest[] = TESTS.map((test) => {
   const name = `${test.family}/${test.name.replace(/\W+/g, '-')}`;
-  // Its law is exact at any length, and its cost grows as the square.
-  const size = test.family === 'linear-complexity' ? 1024 : SMALL_BLOCK;
+  const size = SIZES[test.family] ?? SMALL_BLOCK;
+  // At full width a small block would hold no repeats, and the test could not reject.
+  const bits = test.family === 'repeats' ? 20 : 32;
   return {
     id: `audit.${name}`,
     run(rng) {
       const words = new Uint32Array(Math.max(test.least, Math.min(test.most, size)));
       cipherWords(rng).fill(words);
-      return [{ test: name, pValue: pValueOf(test, words) }];
+      return [{ test: name, pValue: pValueOf(test, words, bits) }];
     },
   };
 });

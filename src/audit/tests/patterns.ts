@@ -8,7 +8,6 @@ import { chiSquareTwoSidedPValue } from '../../stats/p-values.js';
 import { counted, kernels, scratch } from './kernels.js';
 import {
   BLOCK_WORDS,
-  floorLog2,
   judgeCount,
   roughly,
   shiftFor,
@@ -18,7 +17,7 @@ import {
   type Test,
 } from './test.js';
 
-const CELLS = 2 ** 16;
+const CELLS = 1 << 16;
 /** A chi-square over some bits needs this many patterns in each of their cells. */
 const PER_CELL = 256;
 
@@ -30,29 +29,41 @@ function walshTransform(counts: Float64Array): Float64Array {
   return sums;
 }
 
+/** Of the coefficients below `end` that take in a bit of `freshMask`: the largest, and the sum of squares. */
+function survey(sums: Float64Array, end: number, freshMask: number) {
+  let worst = 1;
+  let largest = 0;
+  let squares = 0;
+  let df = 0;
+  for (let mask = 1; mask < end; mask++) {
+    if ((mask & freshMask) === 0) continue;
+    const square = sums[mask] * sums[mask];
+    squares += square;
+    df++;
+    if (square > largest) {
+      largest = square;
+      worst = mask;
+    }
+  }
+  return { worst, chiSquare: squares / sums[0], df };
+}
+
 /** The lowest `fresh` bits of a pattern are new at each step. */
 function judgePatterns(counts: Float64Array, fresh: number, what: string): Judgement {
   const sums = walshTransform(counts);
   const trials = sums[0];
-  const freshMask = 2 ** fresh - 1;
-  const spreads: Judgement[] = [];
-  let worst = 1;
-  let squares = 0;
-  let df = 0;
-  for (let mask = 1; mask < CELLS; mask++) {
-    if (mask & freshMask) {
-      if (Math.abs(sums[mask]) > Math.abs(sums[worst])) worst = mask;
-      squares += (sums[mask] * sums[mask]) / trials;
-      df++;
-    }
-    if ((mask === 0xff || mask === 0xfff || mask === 0xffff) && trials >= PER_CELL * (mask + 1)) {
-      spreads.push({
-        pValue: chiSquareTwoSidedPValue(squares, df),
-        expected: `a chi-square of about ${roughly(df)} for ${floorLog2(mask + 1)} bits of ${what}`,
-        observed: `${roughly(squares)}, which is too ${squares > df ? 'uneven' : 'even'}`,
-      });
-    }
-  }
+  const freshMask = (1 << fresh) - 1;
+  const spreads = [8, 12, 16]
+    .filter((bits) => trials >= PER_CELL << bits)
+    .map((bits): Judgement => {
+      const { chiSquare, df } = survey(sums, 1 << bits, freshMask);
+      return {
+        pValue: chiSquareTwoSidedPValue(chiSquare, df),
+        expected: `a chi-square of about ${roughly(df)} for ${bits} bits of ${what}`,
+        observed: `${roughly(chiSquare)}, which is too ${chiSquare > df ? 'uneven' : 'even'}`,
+      };
+    });
+  const { worst, df } = survey(sums, CELLS, freshMask);
   const parity = judgeCount(
     `patterns of ${what} with even parity under the mask 0x${worst.toString(16)}`,
     { hits: (trials + sums[worst]) / 2, trials, chance: 0.5 },
