@@ -1,9 +1,13 @@
 /** One child process: its pipes, its memory, and its end. */
 import { spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { SubjectFailure } from '../engine/errors.js';
 import { frameReader, type Frame } from './frames.js';
 import { POLL_SECONDS, ProcessTree } from './process-tree.js';
+import { tellMainThread } from './thread-children.js';
 
 export interface Launch {
   readonly command: string;
@@ -11,6 +15,8 @@ export interface Launch {
   readonly cwd?: string;
   /** The whole environment. This process's, if absent. */
   readonly env?: NodeJS.ProcessEnv;
+  /** Gives it a temporary folder that ends with it. R, once killed, would leave its own behind. */
+  readonly ownTemp?: boolean;
 }
 
 export interface ChildEvents {
@@ -29,19 +35,32 @@ export interface Child {
   stop(): void;
 }
 
+/** How many characters of a child's latest output are kept for a report. */
+export const KEPT_OUTPUT = 2000;
+
+/** Loading may compile code or import large libraries, so it gets several calls' time. */
+export const LOAD_FACTOR = 4;
+
 const running = new Set<() => void>();
 process.on('exit', () => running.forEach((kill) => kill()));
 
 /** Requests go to descriptor 3 and replies come on 4, so that printing cannot disturb them. */
 export function startChild(launch: Launch, megabytes: number, events: ChildEvents): Child {
+  const temp = launch.ownTemp ? mkdtempSync(join(tmpdir(), 'stochcheck-')) : undefined;
   const child = spawn(launch.command, launch.args, {
     cwd: launch.cwd,
-    env: launch.env,
+    env: temp ? { ...(launch.env ?? process.env), TMPDIR: temp } : launch.env,
     stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'pipe'],
     detached: process.platform !== 'win32',
   });
-  const tree = child.pid === undefined ? undefined : new ProcessTree(child.pid);
-  const kill = () => tree?.end();
+  const { pid } = child;
+  const tree = pid === undefined ? undefined : new ProcessTree(pid);
+  if (pid) tellMainThread({ pid, running: true });
+  const kill = () => {
+    tree?.end();
+    if (pid) tellMainThread({ pid, running: false });
+    if (temp) rmSync(temp, { recursive: true, force: true, maxRetries: 3 });
+  };
   running.add(kill);
   const [requests, replies] = child.stdio.slice(3) as Duplex[];
   const monitor = setInterval(() => {

@@ -109,7 +109,7 @@ export function interpretedDialect(
   const inR = language === 'r';
   const runner = join(PACKAGE_ROOT, inR ? 'runners/r/runner.R' : 'runners/python/run.py');
   return {
-    launch: { command, args: inR ? [runner] : ['-B', runner] },
+    launch: { command, args: inR ? [runner] : ['-B', runner], ownTemp: inR },
     greeting: inR ? rMessage(setup) : `${JSON.stringify(setup)}\n`,
     unstarted: () => cannotRun(language, command),
     convention(ready) {

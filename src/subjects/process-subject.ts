@@ -1,7 +1,7 @@
 /** A subject in a child process. The child only ever supplies results; the verdict is made here. */
 import { OutOfTime, SubjectFailure, UsageError } from '../engine/errors.js';
 import type { Batch, Subject } from '../engine/subject.js';
-import { startChild, type Child, type Launch } from './child.js';
+import { KEPT_OUTPUT, LOAD_FACTOR, startChild, type Child, type Launch } from './child.js';
 import { MissingFunction, MissingPackage } from './errors.js';
 import { resultsOf, type Frame } from './frames.js';
 import { PROTOCOL_VERSION } from './wire.js';
@@ -42,12 +42,8 @@ export interface Convention {
   };
 }
 
-const KEPT_OUTPUT = 2000;
 const OUTPUT_MEGABYTES = 256;
 const LONGEST_ERROR = 500;
-
-/** Loading may compile code or import large libraries, so it gets several calls' time. */
-const LOAD_FACTOR = 4;
 
 interface Waiter {
   onFrame(frame: Frame): void;

@@ -1,7 +1,7 @@
 /** A generator in a user's file. It runs in a child process, so that it cannot hang the audit. */
 import { resolve } from 'node:path';
 import { SubjectFailure, UsageError } from '../../engine/errors.js';
-import { startChild, type Launch } from '../../subjects/child.js';
+import { KEPT_OUTPUT, LOAD_FACTOR, startChild, type Launch } from '../../subjects/child.js';
 import type { Frame } from '../../subjects/frames.js';
 import { cannotRun, namedInterpreter } from '../../subjects/interpreters.js';
 import { packageFile } from '../package-file.js';
@@ -10,9 +10,6 @@ import { factorySeed, generatorSource } from './generator.js';
 import { GeneratorFailure, type Source } from './source.js';
 
 const MEGABYTES = 1024;
-const KEPT_OUTPUT = 2000;
-/** Loading may compile TypeScript or import NumPy. */
-const LOAD_FACTOR = 4;
 
 function launchOf(file: string, name: string, settings: SourceSettings): Launch {
   const args = [resolve(file), name];
