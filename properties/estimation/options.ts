@@ -43,7 +43,7 @@ const spreadOf = ({ volatility, expiry }: OptionTerms) => volatility * Math.sqrt
 const reduced =
   (reduction: 'antithetic' | 'control' | 'stratified' | 'importance') =>
   (terms: European & Run, rng: Rng) =>
-    priceEuropean({ ...terms, reduction }, rng);
+    priceEuropean({ reduction, ...terms }, rng);
 
 export const europeanContract = estimatorContract({
   id: 'option.european',

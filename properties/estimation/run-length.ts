@@ -33,7 +33,7 @@ function precisionContract(relative: boolean, faults: Faults): Contract<Goal, In
     return { moments, reach, needed: (zOf(level) / reach) ** 2 * moments.variance };
   });
   const library = (method: typeof sequentialMean) => (goal: Goal, rng: Rng) =>
-    method({ ...goal, relative, draw: (source) => goal.f(source()) }, rng);
+    method({ relative, draw: (source) => goal.f(source()), ...goal }, rng);
   return estimatorContract({
     id: `estimator.${relative ? 'relative' : 'absolute'}-precision`,
     summary: `The mean of f(U), for U uniform on [0, 1], from a run long enough to reach ${relative ? 'a relative' : 'an absolute'} precision.`,

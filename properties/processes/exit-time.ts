@@ -40,13 +40,21 @@ export function stepsLaw({ dimension, halfWidth, dt }: Watched): Law {
     probabilities.push(Math.max(1e-300, inside - still));
     inside = still;
     const before = masses;
-    masses = before.map((_, i) => {
-      let density = 0;
-      for (let j = 0; j <= panels; j++)
-        density += before[j] * (bell[Math.abs(i - j)] + bell[i + j]);
-      return density * weight(i);
-    });
+    masses = before.map((_, i) => densityAt(i, before, bell) * weight(i));
   }
+}
+
+/** About nine sds, in panels. A longer step has no weight. */
+const REACH = 72;
+
+function densityAt(i: number, masses: Float64Array, bell: Float64Array): number {
+  let density = 0;
+  const end = Math.min(masses.length, i + REACH);
+  for (let j = Math.max(0, i - REACH); j < i; j++) density += masses[j] * bell[i - j];
+  for (let j = i; j < end; j++) density += masses[j] * bell[j - i];
+  for (let j = Math.min(masses.length, REACH - i) - 1; j >= 0; j--)
+    density += masses[j] * bell[i + j];
+  return density;
 }
 
 /** Steps every coordinate by `sd`, until the point is outside. */

@@ -44,10 +44,10 @@ export const milsteinContract = defineContract<typeof parameters, number, Milste
     }),
     hasWeakOrder({ order: milstein.weakOrder, equation: withDerivative }),
   ],
-  reference: (args) => solveSde({ ...args, scheme: milstein }),
+  reference: (args) => solveSde({ scheme: milstein, ...args }),
   alternatives: {
     'derivative-free': stepping(derivativeFreeStep),
-    platen: (args) => solveSde({ ...args, scheme: platenWeak }),
+    platen: (args) => solveSde({ scheme: platenWeak, ...args }),
   },
   faults: {
     'euler-maruyama': {

@@ -64,7 +64,7 @@ const strongSteps = [2, 4, 16, 64];
 const solver =
   (scheme: SdeScheme): Subject =>
   (args, rng) =>
-    solveVectorSde({ ...args, scheme }, rng);
+    solveVectorSde({ scheme, ...args }, rng);
 
 /** Euler-Maruyama with its own noise term for component i, from the diffusion matrix and the increments. */
 const withNoise =

@@ -69,7 +69,7 @@ export const weakSecondOrderContract = defineContract<typeof parameters, number,
     properties: [
       hasWeakOrder({ order: sdeOrders(platenWeak, 'three-point').weak, equation: withDerivative }),
     ],
-    reference: (args) => solveSde({ ...args, scheme: platenWeak }),
+    reference: (args) => solveSde({ scheme: platenWeak, ...args }),
     alternatives: { 'strang-splitting': stepping(splitting(0.5)) },
     faults: {
       trapezoidal: {
@@ -84,7 +84,7 @@ export const weakSecondOrderContract = defineContract<typeof parameters, number,
       milstein: {
         mistake: "Milstein's scheme has strong order 1, but its weak order is only 1.",
         property: 'weak-order',
-        subject: (args) => solveSde({ ...args, scheme: milstein }),
+        subject: (args) => solveSde({ scheme: milstein, ...args }),
       },
       'time-held-within-step': {
         mistake:

@@ -18,7 +18,8 @@ export function supportFindings(
   const most = overflows(law.upperTail(1e290))
     ? Infinity
     : Math.min(high + slack, Number.MAX_VALUE);
-  const hasGaps = law.discrete && law.mode === undefined;
+  const { discrete } = law;
+  const hasGaps = discrete && law.mode === undefined;
 
   for (let i = 0; i < data.length; i++) {
     const x = data[i];
@@ -27,7 +28,7 @@ export function supportFindings(
       const expected = anywhere ? 'a finite value' : `a finite value from ${low} to ${high}`;
       return [violation('range', expected, String(x))];
     }
-    if (law.discrete && !Number.isInteger(x)) return [violation('whole', 'an integer', String(x))];
+    if (discrete && !Number.isInteger(x)) return [violation('whole', 'an integer', String(x))];
     if (hasGaps && law.logDensity(x) === -Infinity) {
       return [violation('possible', `never ${x}, which has probability 0`, String(x))];
     }

@@ -1,15 +1,15 @@
 /** Runs a batch of calls on a JavaScript function, in this process. */
-import { createRng } from '../methods/random/default-rng.js';
+import { createStream } from '../methods/random/default-rng.js';
 import type { Rng } from '../methods/random/rng.js';
 import { isList, isRecord, mapValues } from './json.js';
 import type { Arguments, Batch, Implementation } from './subject.js';
 
 const EXTREME_UNIFORMS = [0, 1 - 2 ** -53, 0.5];
 
-let source = createRng(0);
+const stream = createStream(0);
 
 /** The generator that subjects get. It stays one function, so a subject may hold on to it. */
-export const subjectRng: Rng = () => source();
+export const subjectRng: Rng = stream.rng;
 
 /** `onProgress` is called between calls, every few milliseconds or after each slow one. */
 export async function runBatch(
@@ -25,22 +25,28 @@ export async function runBatch(
   return shared ?? (await calls(caller(implementation, batch), batch, () => true, onProgress))!;
 }
 
-type Call = (index: number) => unknown;
+/** Makes the batch's next call. */
+type Call = (rng: Rng) => unknown;
 
 function caller(implementation: Implementation<Arguments>, batch: Batch, shared?: Arguments): Call {
   const { each = {} } = batch;
   if (shared && Object.keys(each).length === 0) {
-    const sampler = implementation.prepare?.(shared);
-    return sampler ? () => sampler(source) : () => implementation(shared, subjectRng);
+    return implementation.prepare?.(shared) ?? ((rng) => implementation(shared, rng));
   }
   // With every key already present, each call's copy keeps one hidden class and is quick to make.
   const names = Object.keys(each);
   const columns = Object.values(each);
-  const template = { ...(shared ?? batch.args), ...mapValues(each, () => undefined) };
-  return (index) => {
+  const template = Object.assign(
+    {},
+    shared ?? batch.args,
+    mapValues(each, () => undefined),
+  );
+  let index = 0;
+  return (rng) => {
     const args: Record<string, unknown> = shared ? { ...template } : copy(template);
     for (let i = 0; i < names.length; i++) args[names[i]] = copy(columns[i][index]);
-    return implementation(args, subjectRng);
+    index++;
+    return implementation(args, rng);
   };
 }
 
@@ -51,8 +57,8 @@ async function calls(
   intact: () => boolean,
   onProgress?: () => void,
 ): Promise<ArrayLike<unknown> | undefined> {
-  source = createRng(seed);
-  const next = extremeUniforms ? withExtremeUniforms(call, source) : call;
+  stream.restart(seed);
+  const next = extremeUniforms ? withExtremeUniforms(call) : call;
   const numbers = new Float64Array(count);
   const others: unknown[] = [];
   for (let done = 0, stride = 1; done < count;) {
@@ -66,9 +72,9 @@ async function calls(
     onProgress?.();
     stride = performance.now() - started < 5 ? Math.min(2 * stride, 4096) : Math.ceil(stride / 2);
   }
-  return others.length === 0
-    ? numbers
-    : Array.from(numbers, (x, i) => (i in others ? others[i] : x));
+  if (others.length === 0) return numbers;
+  for (let i = 0; i < count; i++) if (!(i in others)) others[i] = numbers[i];
+  return others;
 }
 
 /** Stores results until `end` or until one is a promise, and gives the index where it stopped. */
@@ -80,7 +86,7 @@ function fill(
   others: unknown[],
 ): number {
   for (let i = start; i < end; i++) {
-    const result = call(i);
+    const result = call(subjectRng);
     if (typeof result === 'number') {
       numbers[i] = result;
     } else if (result instanceof Promise) {
@@ -95,14 +101,11 @@ function fill(
 }
 
 /** Only one uniform per call is replaced: two in a row would be an event that never happens. */
-function withExtremeUniforms(call: Call, plain: Rng): Call {
-  let countdown = 0;
-  let value = 0;
-  source = () => (countdown-- === 0 ? value : plain());
-  return (index) => {
-    countdown = index % 5;
-    value = EXTREME_UNIFORMS[index % EXTREME_UNIFORMS.length];
-    return call(index);
+function withExtremeUniforms(call: Call): Call {
+  let index = 0;
+  return (rng) => {
+    stream.plant(index % 5, EXTREME_UNIFORMS[index++ % EXTREME_UNIFORMS.length]);
+    return call(rng);
   };
 }
 

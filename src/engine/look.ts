@@ -56,9 +56,13 @@ export function openLook(
       rng: createRng(seed),
       draws: () => trial.shared('draws', (own) => own.call({ count: size })),
       async call(request) {
-        const batch = { ...request, args: { ...args, ...request.args } };
-        const each = request.each as Record<string, ArrayLike<unknown>> | undefined;
-        const values = await subject.call({ ...batch, each, seed: deriveSeed(seed, batches++) });
+        const values = await subject.call({
+          args: Object.assign({}, args, request.args),
+          each: request.each as Record<string, ArrayLike<unknown>> | undefined,
+          count: request.count,
+          seed: deriveSeed(seed, batches++),
+          extremeUniforms: request.extremeUniforms,
+        });
         spent.calls += request.count;
         return readResults(contract.result, values);
       },

@@ -42,12 +42,18 @@ const text: Shape<string> = {
     ['string', 'bigint', 'number'].includes(typeof value) ? String(value) : undefined,
 };
 
+/** Such a list is in its standard form already, and most are, so it need not be copied. */
+function isPlainNumbers(value: ArrayLike<unknown>): boolean {
+  return Array.isArray(value) && value.findIndex((x) => typeof x !== 'number' || x !== x) < 0;
+}
+
 function list<R>(of: Shape<R>): Shape<readonly R[]> {
   return {
     layout: { type: 'list', of: of.layout },
     description: `a list, each entry ${of.description}`,
     read(value) {
       if (!isList(value)) return undefined;
+      if (of.read === readNumber && isPlainNumbers(value)) return value as R[];
       const items: R[] = [];
       for (let i = 0; i < value.length; i++) {
         const item = of.read(value[i]);
@@ -87,10 +93,11 @@ export function readResults<R>(expected: Shape<R>, values: ArrayLike<unknown>): 
   if (numeric && values instanceof Float64Array && !values.includes(NaN)) {
     return values as unknown as Results<R>;
   }
-  const results = Array.from(values, (value) => {
-    const result = expected.read(value);
-    if (result !== undefined) return result;
-    throw new SubjectFailure('shape', `returned ${preview(value)}`);
-  });
+  const results: R[] = [];
+  for (let i = 0; i < values.length; i++) {
+    const result = expected.read(values[i]);
+    if (result === undefined) throw new SubjectFailure('shape', `returned ${preview(values[i])}`);
+    results.push(result);
+  }
   return numeric ? (new Float64Array(results as number[]) as unknown as Results<R>) : results;
 }

@@ -81,7 +81,7 @@ function withQuantiles(
     requireProbability('p', p);
     return p === 0 ? at0 : p === 1 ? at1 : clamp(inside(p), low, high);
   };
-  return { ...law, quantile: checked(lower, low, high), upperQuantile: checked(upper, high, low) };
+  return { quantile: checked(lower, low, high), upperQuantile: checked(upper, high, low), ...law };
 }
 
 /** A first guess at the quantile z standard deviations from the mean. */

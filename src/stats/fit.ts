@@ -57,7 +57,7 @@ export function tailTests({ edges, size, precision, law }: Tally): TailResult[] 
         low: Math.max(0, edge[side] - edge.blur - grain),
         high: edge[side] + edge.blur + grain,
       };
-      return [{ ...binomialTest(count), side, level, edge, count }];
+      return [{ side, level, edge, count, ...binomialTest(count) }];
     });
   });
 }

@@ -27,7 +27,7 @@ export function residueTest(data: ArrayLike<number>, peakMass: number): ResidueR
         low: Math.max(0, 1 / modulus - peakMass),
         high: Math.min(1, 1 / modulus + peakMass),
       };
-      return { ...binomialTest(count), modulus, residue, count };
+      return { modulus, residue, count, ...binomialTest(count) };
     }),
   );
   const worst = classes.reduce((a, b) => (b.pValue < a.pValue ? b : a));

@@ -46,7 +46,7 @@ export function tally(
   const counts = new Int32Array(cuts.length + 1);
   fillCells(data, positions, cells, counts);
   let below = 0;
-  const edges = cuts.map((cut, i) => ({ ...cut, below: (below += counts[i]) }));
+  const edges = cuts.map((cut, i) => ({ below: (below += counts[i]), ...cut }));
   return { law, size, precision, edges, cells };
 }
 

@@ -77,15 +77,15 @@ export function uniformMoments(f: (x: number) => number, a = 0, b = 1): UniformM
   // In this unit, fourth powers neither overflow nor underflow.
   const unit = Math.abs(mean) + gaussLegendre((x) => Math.abs(f(x)), a, b) / (b - a) || 1;
   // Rounding noise in f - mean would never settle, so each integral sits on a pedestal.
-  const central = (power: number, pedestal: number) =>
-    average((x) => ((f(x) - mean) / unit) ** power + pedestal) - pedestal;
+  const central = (power: (d: number) => number, pedestal: number) =>
+    average((x) => power((f(x) - mean) / unit) + pedestal) - pedestal;
   const rough = gaussLegendre((x) => Math.abs(f(x) - mean), a, b) / (b - a) / unit;
-  const variance = central(2, rough + 1e-15);
+  const variance = central((d) => d * d, rough + 1e-15);
   if (!(variance > 1e-19)) return { mean, variance: 0, skewness: 0, excessKurtosis: 0 };
   return {
     mean,
     variance: variance * unit * unit,
-    skewness: central(3, variance) / variance ** 1.5,
-    excessKurtosis: central(4, variance ** 1.5) / variance ** 2 - 3,
+    skewness: central((d) => d * d * d, variance) / variance ** 1.5,
+    excessKurtosis: central((d) => d * d * d * d, variance ** 1.5) / variance ** 2 - 3,
   };
 }

@@ -17,7 +17,14 @@ export interface Job {
   readonly id: string;
 }
 
-export async function loadTasks(modules: CatalogueModules, flags: VerifyFlags): Promise<Task[]> {
+let loaded: Promise<Task[]> | undefined;
+
+/** A thread serves one command, so it lists the tasks once. */
+export function loadTasks(modules: CatalogueModules, flags: VerifyFlags): Promise<Task[]> {
+  return (loaded ??= listTasks(modules, flags));
+}
+
+async function listTasks(modules: CatalogueModules, flags: VerifyFlags): Promise<Task[]> {
   const [catalogue, config] = [await loadCatalogue(modules), await loadConfig(modules)];
   if (config) return configTasks(config, catalogue, flags.faults);
   return (flags.faults ? faultTasks : verifyTasks)(catalogue);

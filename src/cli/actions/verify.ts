@@ -1,4 +1,3 @@
-import { Piscina } from 'piscina';
 import { select } from '../../engine/catalogue.js';
 import { makeReport, type Result } from '../../engine/result.js';
 import { asShard, shareOf, type Shard } from '../../grade/shard.js';
@@ -6,9 +5,7 @@ import type { CatalogueModules } from '../options.js';
 import { deliver } from '../output.js';
 import { withProgress } from '../progress.js';
 import runJob, { loadTasks, type Job, type VerifyFlags } from './verify-task.js';
-
-/** A batch's results die together, and a larger nursery lets them do so without being copied. */
-const WORKER_HEAP = { maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 4096 };
+import { runInThreads } from './verify-workers.js';
 
 export async function verify(
   modules: CatalogueModules,
@@ -18,39 +15,24 @@ export async function verify(
 ): Promise<void> {
   const { shard, effort, faults, param } = flags;
   const all = select(await loadTasks(modules, flags), patterns).map(({ id }) => id);
-  const ids = shareOf(all, shard, seedGiven);
-  const threads = Math.min(flags.jobs, ids.length);
-  const filename = new URL('verify-task.js', import.meta.url).href;
-  const pool =
-    threads > 1
-      ? new Piscina<Job, Result>({
-          filename,
-          minThreads: threads,
-          maxThreads: threads,
-          resourceLimits: WORKER_HEAP,
-        })
-      : undefined;
-  try {
-    const results = await withProgress(async (progress) => {
-      let done = 0;
-      const run = async (id: string) => {
-        const job = { modules, flags, id };
-        const result = await (pool ? pool.run(job) : runJob(job));
-        progress(++done / ids.length, id);
-        return result;
-      };
-      if (pool) return Promise.all(ids.map(run));
-      const inTurn: Result[] = [];
-      for (const id of ids) {
-        inTurn.push(await run(id));
-        // Lets Ctrl-C through.
-        await new Promise(setImmediate);
-      }
-      return inTurn;
-    });
-    const report = makeReport('verify', flags, results);
-    await deliver(shard ? asShard(report, shard, all, [effort, faults, param]) : report, flags);
-  } finally {
-    await pool?.destroy();
+  const jobs = shareOf(all, shard, seedGiven).map((id): Job => ({ modules, flags, id }));
+  const threads = Math.min(flags.jobs, jobs.length);
+  const results = await withProgress((progress) => {
+    let done = 0;
+    const onDone = ({ id }: Job) => progress(++done / jobs.length, id);
+    return threads > 1 ? runInThreads(jobs, threads, onDone) : runInTurn(jobs, onDone);
+  });
+  const report = makeReport('verify', flags, results);
+  await deliver(shard ? asShard(report, shard, all, [effort, faults, param]) : report, flags);
+}
+
+async function runInTurn(jobs: readonly Job[], onDone: (job: Job) => void): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const job of jobs) {
+    results.push(await runJob(job));
+    onDone(job);
+    // Lets Ctrl-C through.
+    await new Promise(setImmediate);
   }
+  return results;
 }

@@ -8,16 +8,28 @@ export interface FormulaText {
 /** A native function that can also be printed, and rebuilt in another process or language. */
 export type Formula<F = (...values: number[]) => number> = F & FormulaText;
 
+/** Cases share formulas, and one that is used again need not be optimised again. */
+const compiled = new Map<string, FormulaText>();
+const MOST_KEPT = 1000;
+
 /** `formula(['x'], 'exp(-x^2/2)')`. Put a negative number in brackets before raising it to a power. */
 export function formula<F = (...values: number[]) => number>(
   variables: readonly string[],
   source: string,
 ): Formula<F> {
+  const text = `(${variables.join(', ')}) => ${source}`;
+  if (compiled.size === MOST_KEPT) compiled.clear();
+  if (!compiled.has(text)) {
+    const toJSON = () => text;
+    compiled.set(text, Object.assign(compile(variables, source), { variables, source, toJSON }));
+  }
+  return compiled.get(text) as Formula<F>;
+}
+
+function compile(variables: readonly string[], source: string): object {
   const body = toJavaScript(parseExpression(source, variables), variables);
   // Only the parsed tree reaches the compiler, with its variables renamed; never the given text.
-  const compiled = new Function(...variables.map((_, i) => `v${i}`), `return ${body};`);
-  const toJSON = () => `(${variables.join(', ')}) => ${source}`;
-  return Object.assign(compiled as unknown as F & object, { variables, source, toJSON });
+  return new Function(...variables.map((_, i) => `v${i}`), `let base; return ${body};`);
 }
 
 export function isFormula(value: unknown): value is Formula {
@@ -39,7 +51,7 @@ function toJavaScript(tree: Expression, variables: readonly string[]): string {
       return `[${tree.items.map(write).join(', ')}]`;
     case 'binary': {
       const [left, right] = [write(tree.left), write(tree.right)];
-      if (tree.operator === '^') return `(${left} ** ${right})`;
+      if (tree.operator === '^') return power(left, right);
       return `(${/[<>]/.test(tree.operator) ? '+' : ''}(${left} ${tree.operator} ${right}))`;
     }
     case 'call': {
@@ -48,4 +60,10 @@ function toJavaScript(tree: Expression, variables: readonly string[]): string {
       return `Math.${tree.name}(${args.join(', ')})`;
     }
   }
+}
+
+/** Multiplying is many times quicker than a general power. */
+function power(base: string, exponent: string): string {
+  if (!['2', '3', '4'].includes(exponent)) return `(${base} ** ${exponent})`;
+  return `(base = ${base}, ${Array(Number(exponent)).fill('base').join(' * ')})`;
 }

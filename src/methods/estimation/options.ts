@@ -44,7 +44,7 @@ export function priceEuropean(options: EuropeanOptions, rng: Rng): Estimate {
 
   switch (reduction) {
     case 'none':
-      return estimateMean({ ...run, draw: (source) => atNormal(standardNormal(source)) }, rng);
+      return estimateMean({ draw: (source) => atNormal(standardNormal(source)), ...run }, rng);
     case 'antithetic': {
       const draw = (source: Rng) => atUniform(source());
       return estimateAntithetic({ draw, pairs: Math.ceil(samples / 2), level, interval }, rng);
@@ -54,17 +54,17 @@ export function priceEuropean(options: EuropeanOptions, rng: Rng): Estimate {
         const price = final(standardNormal(source));
         return [payoff(price), price];
       };
-      return estimateWithControls({ ...run, draw, means: [forward] }, rng);
+      return estimateWithControls({ draw, means: [forward], ...run }, rng);
     }
     case 'stratified': {
       const strata = intervalStrata({ f: atUniform, edges: [0, 0.25, 0.5, 0.75, 1] });
-      return estimateStratified({ ...run, strata }, rng);
+      return estimateStratified({ strata, ...run }, rng);
     }
     case 'importance': {
       // The peak of payoff times density, with the payoff taken as linear past the strike.
       const edge = -sign * blackScholes(options).d2;
       const tilt = (sign * (edge + Math.sqrt(edge * edge + 4))) / 2;
-      return estimateTilted({ ...run, ...NORMAL_TILT, tilt, f: atNormal }, rng);
+      return estimateTilted({ tilt, f: atNormal, ...run, ...NORMAL_TILT }, rng);
     }
   }
 }

@@ -95,7 +95,7 @@ function begin(options: PrecisionOptions, rng: Rng): Pilot {
     finish(samplesNeeded) {
       const reached = values.variance > 0 ? 'reached' : 'no-variation';
       const status = samplesNeeded > values.count ? 'sample-limit' : reached;
-      return { ...estimateFrom(values, options), status, samplesNeeded };
+      return { status, samplesNeeded, ...estimateFrom(values, options) };
     },
   };
 }

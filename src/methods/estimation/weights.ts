@@ -68,13 +68,13 @@ export class WeightWatch {
     // At exactly 1/2 the variance is already infinite, and rounding must not hide that.
     if (tailIndex > 0.499) {
       const warning = `the weights have tail index ${tailIndex.toFixed(2)}, so their variance is infinite (it needs an index below 0.5): use a proposal with heavier tails`;
-      return { ...figures, reliable: false, warning };
+      return { reliable: false, warning, ...figures };
     }
     if (effectiveSamples < FEWEST_EFFECTIVE) {
       const warning = `only ${formatNumber(effectiveSamples, 2)} samples are effective (it needs ${FEWEST_EFFECTIVE}): draw more, or move the proposal to where the integrand lives`;
-      return { ...figures, reliable: false, warning };
+      return { reliable: false, warning, ...figures };
     }
-    return { ...figures, reliable: true };
+    return { reliable: true, ...figures };
   }
 
   /** Ascending. The first is the threshold. */

@@ -61,7 +61,8 @@ export function evolutionStrategy(
   const { at, report } = objective(cost);
   const learning = 1 / Math.sqrt(2 * x0.length);
   const damping = Math.sqrt(x0.length + 1);
-  let population: Individual[] = new Array(parents).fill({ ...at([...x0]), sigma });
+  const start = at([...x0]);
+  let population: Individual[] = new Array(parents).fill({ x: start.x, cost: start.cost, sigma });
   const average = (of: (one: Individual) => number) =>
     population.reduce((total, one) => total + of(one), 0) / parents;
 
@@ -81,5 +82,5 @@ export function evolutionStrategy(
     if (adaptation === 'self') sigma = average((one) => one.sigma);
     if (adaptation === 'one-fifth') sigma *= Math.exp((successes / offspring - 1 / 5) / damping);
   }
-  return { ...report(population[0]), sigma };
+  return { sigma, ...report(population[0]) };
 }

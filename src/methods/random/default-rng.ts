@@ -8,14 +8,42 @@ const BLOCK = 128;
  * of labels names its own stream, which starts at a hashed point of the 2^128 - 1 cycle.
  */
 export function createRng(seed: number, ...labels: Label[]): Rng {
+  return createStream(seed, labels).rng;
+}
+
+export interface Stream {
+  readonly rng: Rng;
+  /** Makes `rng` go on as `createRng(seed)` would begin. */
+  restart(seed: number): void;
+  /** Puts `value` in place of the uniform that comes `ahead` draws from now, below 128. */
+  plant(ahead: number, value: number): void;
+}
+
+/**
+ * The default generator with its controls. Steering it from within, and not through a wrapper,
+ * leaves one kind of `rng` in the process, which the compiler can then inline into every sampler.
+ */
+export function createStream(seed: number, labels: readonly Label[] = []): Stream {
   const state = seedWords(seed, labels);
   const block = new Float64Array(BLOCK);
-  let used = 0;
-  return () => {
-    const at = used;
-    if (at === 0) refill(state, block);
-    used = (at + 1) & (BLOCK - 1);
-    return block[at];
+  let used = BLOCK;
+  return {
+    rng() {
+      if (used === BLOCK) {
+        refill(state, block);
+        used = 0;
+      }
+      return block[used++];
+    },
+    restart(next) {
+      state.set(seedWords(next, []));
+      used = BLOCK;
+    },
+    plant(ahead, value) {
+      refill(state, block);
+      used = 0;
+      block[ahead] = value;
+    },
   };
 }
 

@@ -30,32 +30,41 @@ export const platenWeak: SdeScheme = {
       t + dt,
     );
     const next = x.map((value, i) => value + ((a[i] + predicted[i]) * dt) / 2 + dot(b[i], dW));
-    // Twice the double integrals, with a fair sign standing in for each Lévy area.
-    const doubles = dW.map((one, r) => dW.map((other, j) => one * other - (r === j ? dt : 0)));
-    for (let r = 0; r < dW.length; r++) {
-      for (let j = 0; j < r; j++) {
-        const area = sign() * dt;
-        doubles[r][j] += area;
-        doubles[j][r] -= area;
-      }
+    // A fair sign stands in for each Lévy area.
+    const noises = dW.length;
+    const areas = new Array<number>(noises * noises).fill(0);
+    for (let r = 0; r < noises; r++) {
+      areas[r * noises + r] = -dt;
+      for (let j = 0; j < r; j++) areas[j * noises + r] = -(areas[r * noises + j] = sign() * dt);
     }
-    for (let r = 0; r < dW.length; r++) {
-      const around = (centre: readonly number[], time: number) =>
-        [root, -root].map((reach) =>
-          sde.diffusion(
-            centre.map((value, i) => value + b[i][r] * reach),
-            time,
-          ),
-        );
-      const [moved, still] = [around(ahead, t + dt), dW.length > 1 ? around(x, t) : []];
-      for (let j = 0; j < dW.length; j++) {
-        const [up, down] = j === r ? moved : still;
-        for (let i = 0; i < x.length; i++) {
-          const curvature = (up[i][j] + down[i][j] - 2 * b[i][j]) * dW[j];
-          next[i] += (curvature + ((up[i][j] - down[i][j]) * doubles[r][j]) / root) / 4;
+    for (let r = 0; r < noises; r++) {
+      // A noise's own column is taken a step ahead, and the others where the step starts.
+      for (let own = 1; own >= Number(noises === 1); own--) {
+        const centre = own ? ahead : x;
+        const up = sde.diffusion(moved(centre, b, r, root), t + own * dt);
+        const down = sde.diffusion(moved(centre, b, r, -root), t + own * dt);
+        for (let j = 0; j < noises; j++) {
+          if (Number(j === r) !== own) continue;
+          const twiceIntegral = dW[r] * dW[j] + areas[r * noises + j];
+          for (let i = 0; i < x.length; i++) {
+            const curvature = (up[i][j] + down[i][j] - 2 * b[i][j]) * dW[j];
+            next[i] += (curvature + ((up[i][j] - down[i][j]) * twiceIntegral) / root) / 4;
+          }
         }
       }
     }
     return next;
   },
 };
+
+/** The point plus `reach` times a column of the matrix. */
+function moved(
+  point: readonly number[],
+  matrix: readonly (readonly number[])[],
+  column: number,
+  reach: number,
+): number[] {
+  const result = point.slice();
+  for (let i = 0; i < result.length; i++) result[i] += matrix[i][column] * reach;
+  return result;
+}

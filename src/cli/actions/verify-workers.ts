@@ -1,0 +1,53 @@
+/** Spreads the tasks of `verify` over threads. */
+import { setFlagsFromString } from 'node:v8';
+import { Piscina } from 'piscina';
+import type { Result } from '../../engine/result.js';
+import { endThreadChildrenAtExit } from '../../subjects/thread-children.js';
+import type { Job } from './verify-task.js';
+
+/** A batch's results die together, and a larger nursery lets them do so without being copied. */
+const WORKER_HEAP = { maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 4096 };
+
+/**
+ * Each thread takes a stretch of neighbouring jobs, and then helps from the far end of the longest
+ * stretch. Neighbours share code and exact solutions, which a thread compiles and computes once.
+ */
+export async function runInThreads(
+  jobs: readonly Job[],
+  threads: number,
+  onDone: (job: Job) => void,
+): Promise<Result[]> {
+  const stretches = Array.from({ length: threads }, (_, thread) =>
+    [...jobs.keys()].filter((i) => Math.floor((i * threads) / jobs.length) === thread),
+  );
+  const longest = () => stretches.reduce((a, b) => (b.length > a.length ? b : a));
+  const filename = new URL('verify-task.js', import.meta.url).href;
+  const options = { filename, minThreads: 1, maxThreads: 1, resourceLimits: WORKER_HEAP };
+  tuneCompiler();
+  endThreadChildrenAtExit();
+  const workers = stretches.map(() => new Piscina<Job, Result>(options));
+  const results: Result[] = [];
+  async function work(own: number[], thread: number): Promise<void> {
+    for (let i; (i = own.shift() ?? longest().pop()) !== undefined;) {
+      results[i] = await workers[thread].run(jobs[i]);
+      onDone(jobs[i]);
+    }
+  }
+  try {
+    await Promise.all(stretches.map(work));
+    return results;
+  } finally {
+    await Promise.all(workers.map((worker) => worker.destroy()));
+  }
+}
+
+/**
+ * Hundreds of short tasks each warm up their own code, and Node 20 would spend two fifths of a quick
+ * run optimising functions that are about to finish. So it is told to wait longer and, with every
+ * core busy, to compile in line. Later versions have a cheaper middle tier, and other flags.
+ */
+function tuneCompiler(): void {
+  if (!process.versions.node.startsWith('20.')) return;
+  setFlagsFromString('--interrupt-budget=700000');
+  setFlagsFromString('--no-concurrent-recompilation');
+}
