@@ -2,7 +2,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { GOLDEN_CASES } from '../golden/cases.js';
-import * as methods from '../src/methods/index.js';
 import { root } from './support/cli.js';
 
 const sources = (folder) =>
@@ -26,7 +25,11 @@ test('every reference implementation is reached from a contract or a golden case
   );
   const reached = new Set(imports.flatMap(words));
   for (const name of reached) for (const used of uses.get(name) ?? []) reached.add(used);
-  expect(Object.keys(methods).filter((name) => !reached.has(name))).toEqual([]);
+  const exported = sources('src/methods').flatMap(
+    (text) => text.match(/(?<=^export (function\*?|const|class) )\w+/gm) ?? [],
+  );
+  expect(exported.length).toBeGreaterThan(200);
+  expect(exported.filter((name) => !reached.has(name))).toEqual([]);
 });
 
 test('all 118 figures of the documents have a case', () => {

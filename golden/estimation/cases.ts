@@ -10,10 +10,7 @@ import {
 } from '../../src/index.js';
 import {
   bestNormalShift,
-  birthdayProbability,
-  birthdaySampler,
   blackScholes,
-  coatsSampler,
   estimateAntithetic,
   estimateBoxIntegral,
   estimateConditional,
@@ -24,20 +21,24 @@ import {
   estimateSelfNormalised,
   estimateVolume,
   estimateWithControls,
-  forwardPrice,
   midpointRule,
-  montyHallSampler,
   optimalAllocation,
   priceAsianCall,
   priceEuropean,
   requiredSamples,
   riemannSum,
-  shiftToStrike,
   standardExponential,
   weibullSampler,
   type Estimate,
   type EuropeanTerms,
 } from '../../src/methods/index.js';
+import { forwardPrice, shiftToStrike } from '../../src/methods/estimation/black-scholes.js';
+import {
+  birthdayProbability,
+  birthdaySampler,
+  coatsSampler,
+  montyHallSampler,
+} from '../../src/methods/estimation/puzzles.js';
 import { goldenCases, type Recipe, type Simulated } from '../figure.js';
 import { figures } from './figures.js';
 

@@ -2,14 +2,16 @@ import type { Rng } from '../../src/index.js';
 import {
   estimateMean,
   gibbsKernel,
-  lossProbability,
-  normalLogPosterior,
   randomWalkKernel,
-  rateLogPosterior,
   runChain,
-  twinPeaks,
   type Kernel,
 } from '../../src/methods/index.js';
+import {
+  lossProbability,
+  normalLogPosterior,
+  rateLogPosterior,
+  twinPeaks,
+} from '../../src/methods/mcmc/examples.js';
 import { sum } from '../../src/numerics/elementary.js';
 import { goldenCases, type Simulated } from '../figure.js';
 import { figures } from './figures.js';

@@ -18,10 +18,10 @@ import {
   meanExitTime,
   poissonProcessSampler,
   spatialPoissonSampler,
-  storeProfitSampler,
   superposedPoissonSampler,
   thinnedPoissonSampler,
 } from '../../src/methods/index.js';
+import { storeProfitSampler } from '../../src/methods/processes/models.js';
 import { sum } from '../../src/numerics/elementary.js';
 import { quadrature } from '../../src/numerics/quadrature.js';
 import { goldenCases, type Recipe, type Simulated } from '../figure.js';

@@ -1,6 +1,4 @@
 import {
-  aggregationNetwork,
-  cyclicChainNetwork,
   decayNetwork,
   michaelisMentenNetwork,
   reactionPropensities,
@@ -9,6 +7,7 @@ import {
   ssaStepSampler,
   stoichiometryMatrix,
 } from '../../src/methods/index.js';
+import { aggregationNetwork, cyclicChainNetwork } from '../../src/methods/reactions/models.js';
 import { sum } from '../../src/numerics/elementary.js';
 import { goldenCases } from '../figure.js';
 import { figures } from './figures.js';

@@ -19,7 +19,7 @@ import {
   normalByCauchyRejection,
   principalComponents,
 } from '../../src/methods/index.js';
-import { sum } from '../../src/numerics/elementary.js';
+import { meanOf } from '../../src/numerics/elementary.js';
 import { quadrature } from '../../src/numerics/quadrature.js';
 import { goldenCases, type Simulated } from '../figure.js';
 import elementary from './elementary.js';
@@ -55,7 +55,7 @@ function bound(
 
 /** The average of terms whose variance, for standard normal draws, is known. */
 function average(terms: readonly number[], variance: number): Simulated {
-  return { estimate: sum(terms) / terms.length, standardError: Math.sqrt(variance / terms.length) };
+  return { estimate: meanOf(terms), standardError: Math.sqrt(variance / terms.length) };
 }
 
 const meanAndVariance = (draws: readonly number[]) => [

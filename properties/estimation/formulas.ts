@@ -10,7 +10,7 @@ import {
 } from '../../src/index.js';
 import type { Json, JsonObject } from '../../src/engine/json.js';
 import { mostEfficient, optimalAllocation, splitError } from '../../src/methods/index.js';
-import { sum } from '../../src/numerics/elementary.js';
+import { normalised, sum } from '../../src/numerics/elementary.js';
 import { formatPair } from '../../src/numerics/format.js';
 import { cite } from '../sources.js';
 import { summary } from './textbook.js';
@@ -142,7 +142,7 @@ export const errorSplitContract = defineContract({
 
 const probabilities = shaped(positives, {
   describe: 'a list of 2 to 6 positive numbers that sum to 1',
-  make: (weights): readonly number[] => weights.map((weight) => weight / sum(weights)),
+  make: (weights): readonly number[] => normalised(weights),
   problem: (stored) =>
     Array.isArray(stored) && stored.every((p) => p > 0) && Math.abs(sum(stored) - 1) < 1e-12
       ? undefined
@@ -156,7 +156,7 @@ interface Strata {
 
 function allocate({ probabilities, sds }: Strata, power: number): number[] {
   const weights = probabilities.map((p, k) => p * sds[k] ** power);
-  return weights.map((weight) => weight / sum(weights));
+  return normalised(weights);
 }
 
 export const allocationContract = defineContract({

@@ -16,7 +16,7 @@ import {
   birthdaySampler,
   coatsSampler,
   montyHallSampler,
-} from '../../src/methods/index.js';
+} from '../../src/methods/estimation/puzzles.js';
 import { cite } from '../sources.js';
 
 /** One round of a game has this law. */

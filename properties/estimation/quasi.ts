@@ -1,11 +1,11 @@
 import { choice, coverageBand, hasErrorRate, prepared, type Rng } from '../../src/index.js';
 import {
-  criticalValue,
   estimateQuasiIntegral,
   halton,
   sobol,
   type PointSequence,
 } from '../../src/methods/index.js';
+import { criticalValue } from '../../src/methods/estimation/estimate.js';
 import { cite } from '../sources.js';
 import {
   BOX,

@@ -10,11 +10,11 @@ import {
   type Law,
   type Rng,
 } from '../../src/index.js';
+import { categoricalSampler } from '../../src/methods/index.js';
 import {
-  categoricalSampler,
   snakesAndLaddersLength,
   snakesAndLaddersSampler,
-} from '../../src/methods/index.js';
+} from '../../src/methods/estimation/snakes.js';
 import { cite } from '../sources.js';
 import { below, playsBy } from './puzzles.js';
 import { perCase } from './theory.js';

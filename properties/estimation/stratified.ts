@@ -1,6 +1,6 @@
 import { integrand, list, real, shaped, uniformMoments, type Rng } from '../../src/index.js';
 import { estimateStratified, intervalStrata, optimalAllocation } from '../../src/methods/index.js';
-import { cumulative, sum } from '../../src/numerics/elementary.js';
+import { cumulative, normalised, sum } from '../../src/numerics/elementary.js';
 import { cite } from '../sources.js';
 import { estimatorContract, LEVEL } from './estimator.js';
 import { level, runLength, short } from './ranges.js';
@@ -29,8 +29,6 @@ const edges = shaped(list(real({ usual: [0.25, 0.75] }), 2, 5), {
 });
 
 const widthsOf = (edges: readonly number[]) => edges.slice(1).map((to, k) => to - edges[k]);
-const normalised = (weights: readonly number[]) => weights.map((weight) => weight / sum(weights));
-
 function momentsOf({ f, edges }: Pick<Strata, 'f' | 'edges'>) {
   return edges.slice(1).map((to, k) => uniformMoments(f, edges[k], to));
 }

@@ -9,7 +9,7 @@ import {
   transitionPower,
 } from '../../src/methods/index.js';
 import type { FiniteChain } from '../../src/methods/markov/transition.js';
-import { sum } from '../../src/numerics/elementary.js';
+import { normalised, sum } from '../../src/numerics/elementary.js';
 import { cite } from '../sources.js';
 import { transposed } from '../../src/numerics/vectors.js';
 import { ALL_KINDS, transitionMatrix } from './chains.js';
@@ -19,7 +19,6 @@ import {
   closedClassCount,
   identity,
   longRun,
-  normalised,
   periods,
   product,
   recurrent,

@@ -1,10 +1,11 @@
 import { defineContract, integer, list, real, shape, shaped } from '../../src/index.js';
 import { pageRank, stationaryLaw } from '../../src/methods/index.js';
+import { normalised } from '../../src/numerics/elementary.js';
 import { cite } from '../sources.js';
 import { transposed } from '../../src/numerics/vectors.js';
 import { refusal } from './chains.js';
 import { closeEnough, equalsExactly } from './exact.js';
-import { applied, normalised, type Rows } from './theory.js';
+import { applied, type Rows } from './theory.js';
 
 interface Web {
   readonly links: Rows;

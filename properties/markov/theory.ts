@@ -1,16 +1,11 @@
 /** What a small chain does, by brute force. It shares no code with the methods that it judges. */
-import { sum } from '../../src/numerics/elementary.js';
+import { normalised } from '../../src/numerics/elementary.js';
 import { transposed } from '../../src/numerics/vectors.js';
 
 export type Rows = readonly (readonly number[])[];
 
 export const identity = (size: number): number[][] =>
   Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => Number(i === j)));
-
-export const normalised = (weights: readonly number[]): number[] => {
-  const total = sum(weights);
-  return weights.map((weight) => weight / total);
-};
 
 /** The matrix times a column. */
 export const applied = (rows: Rows, column: readonly number[]): number[] =>

@@ -11,10 +11,11 @@ import {
 } from '../../src/index.js';
 import { readChains } from '../../src/methods/mcmc/chain-set.js';
 import { autocorrelation, gelmanRubin } from '../../src/methods/index.js';
+import { meanOf } from '../../src/numerics/elementary.js';
 import { refusal } from '../markov/chains.js';
 import { closeEnough, equalsExactly } from '../markov/exact.js';
 import { cite } from '../sources.js';
-import { autoregressive, average, lagged, variance, type Series } from './series.js';
+import { autoregressive, lagged, variance, type Series } from './series.js';
 
 const recipe = (longest: number) => ({
   seed: integer({ usual: [0, 1000] }),
@@ -105,9 +106,9 @@ const chains: Parameter<readonly Series[]> = shaped(
 const reduction =
   (pooled: (w: number, b: number, m: number, n: number) => number) =>
   ({ chains }: { readonly chains: readonly Series[] }) => {
-    const [within, length] = [average(chains.map(variance)), chains[0].length];
+    const [within, length] = [meanOf(chains.map(variance)), chains[0].length];
     return Math.sqrt(
-      pooled(within, length * variance(chains.map(average)), chains.length, length) / within,
+      pooled(within, length * variance(chains.map(meanOf)), chains.length, length) / within,
     );
   };
 

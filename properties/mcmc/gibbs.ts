@@ -12,13 +12,13 @@ import {
 } from '../../src/index.js';
 import type { CarCostModel } from '../../src/methods/mcmc/examples.js';
 import {
-  carCostBlocks,
   gammaSampler,
   gibbsKernel,
   standardExponential,
   standardNormal,
   type GibbsBlock,
 } from '../../src/methods/index.js';
+import { carCostBlocks } from '../../src/methods/mcmc/examples.js';
 import { cite } from '../sources.js';
 
 type Vector = readonly number[];

@@ -1,10 +1,10 @@
 import { defineContract, integer, list, shape, violation, type Finding } from '../../src/index.js';
 import type { FiniteTarget } from '../../src/methods/mcmc/finite.js';
 import { metropolisMatrix } from '../../src/methods/index.js';
-import { sum } from '../../src/numerics/elementary.js';
+import { normalised, sum } from '../../src/numerics/elementary.js';
 import { formatNumber, formatPair } from '../../src/numerics/format.js';
 import { transitionMatrix } from '../markov/chains.js';
-import { normalised, type Rows } from '../markov/theory.js';
+import { type Rows } from '../markov/theory.js';
 import { cite } from '../sources.js';
 
 const ROUNDING = 1e-6;

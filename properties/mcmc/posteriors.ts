@@ -11,19 +11,21 @@ import {
 import {
   gammaSampler,
   inverseGammaSampler,
-  lossProbability,
-  normalLogPosterior,
   randomWalkKernel,
-  rateLogPosterior,
   runChain,
   standardExponential,
   standardNormal,
 } from '../../src/methods/index.js';
+import {
+  lossProbability,
+  normalLogPosterior,
+  rateLogPosterior,
+} from '../../src/methods/mcmc/examples.js';
 import type { NormalModel, RateModel } from '../../src/methods/mcmc/examples.js';
-import { sum } from '../../src/numerics/elementary.js';
+import { meanOf, sum } from '../../src/numerics/elementary.js';
 import { closeEnough, equalsExactly } from '../markov/exact.js';
 import { cite } from '../sources.js';
-import { average, lagged, type Series } from './series.js';
+import { lagged, type Series } from './series.js';
 
 /** A chain that has had a fair burn-in is far nearer to its posterior than this. */
 const tolerance = 0.005;
@@ -112,7 +114,7 @@ export const ratePosteriorContract = defineContract<typeof rateParameters, Serie
       property: 'calibration',
       subject: gammaDraws(({ data, shape, rate }) => ({
         shape: shape + 1,
-        rate: rate + average(data),
+        rate: rate + meanOf(data),
       })),
     },
   },
@@ -145,7 +147,7 @@ function normalGibbs(
 ): Series[] {
   const unit = inverseGammaSampler({ shape: shape + data.length / 2, scale: 1 });
   const draws: Series[] = [];
-  for (let mu = average(data); draws.length < 12;) {
+  for (let mu = meanOf(data); draws.length < 12;) {
     const variance = (scale + lagged(data, 0, mu) / 2) * unit(rng);
     const precision = data.length / variance + 1 / priorSd ** 2;
     mu =

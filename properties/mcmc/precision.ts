@@ -9,12 +9,14 @@ import {
   violation,
   type Trial,
 } from '../../src/index.js';
-import { chainEstimate, criticalValue, effectiveSampleSize } from '../../src/methods/index.js';
+import { chainEstimate, effectiveSampleSize } from '../../src/methods/index.js';
+import { criticalValue } from '../../src/methods/estimation/estimate.js';
+import { meanOf } from '../../src/numerics/elementary.js';
 import { formatCount, formatNumber, formatPair } from '../../src/numerics/format.js';
 import { normalCdf } from '../../src/numerics/normal.js';
 import { binomialTest } from '../../src/stats/binomial.js';
 import { cite } from '../sources.js';
-import { autoregressive, average, batchVariance, lagged, variance, type Series } from './series.js';
+import { autoregressive, batchVariance, lagged, variance, type Series } from './series.js';
 
 const LENGTH = 1000;
 const MEAN = 3;
@@ -117,7 +119,7 @@ type Run = { readonly chain: Series; readonly level: number };
 type Interval = { readonly estimate: number; readonly lower: number; readonly upper: number };
 
 const around =
-  (errorOf: (chain: Series) => number, df = Infinity, centre = average) =>
+  (errorOf: (chain: Series) => number, df = Infinity, centre = meanOf) =>
   ({ chain, level }: Run): Interval => {
     const [estimate, reach] = [centre(chain), criticalValue(level, df) * errorOf(chain)];
     return { estimate, lower: estimate - reach, upper: estimate + reach };
@@ -148,11 +150,11 @@ export const intervalContract = defineContract<typeof intervalParameters, Interv
       async check(trial) {
         const { chains, results } = await runs(trial);
         const wrong = chains.findIndex(
-          (draws, i) => !(Math.abs(results[i].estimate - average(draws)) < 1e-5),
+          (draws, i) => !(Math.abs(results[i].estimate - meanOf(draws)) < 1e-5),
         );
         return wrong < 0
           ? []
-          : [violation('mean', ...formatPair(average(chains[wrong]), results[wrong].estimate))];
+          : [violation('mean', ...formatPair(meanOf(chains[wrong]), results[wrong].estimate))];
       },
     },
     {
@@ -185,7 +187,7 @@ export const intervalContract = defineContract<typeof intervalParameters, Interv
     'one-term-short': {
       mistake: 'The sum has N - 1 terms, and is divided by N.',
       property: 'estimate',
-      subject: around(batchError, 19, (chain) => average(chain) - chain[0] / chain.length),
+      subject: around(batchError, 19, (chain) => meanOf(chain) - chain[0] / chain.length),
     },
   },
 });

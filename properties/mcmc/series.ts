@@ -1,7 +1,7 @@
 /** Chains whose truth is known, for the diagnostics to be tried on. */
 import type { Rng } from '../../src/index.js';
 import { standardNormal } from '../../src/methods/index.js';
-import { sum } from '../../src/numerics/elementary.js';
+import { meanOf } from '../../src/numerics/elementary.js';
 
 export type Series = readonly number[];
 
@@ -19,10 +19,8 @@ export function autoregressive(correlation: number, length: number, rng: Rng, me
   return chain;
 }
 
-export const average = (values: Series): number => sum(values) / values.length;
-
 /** The sum of the products of deviations `lag` apart. */
-export function lagged(values: Series, lag: number, centre = average(values)): number {
+export function lagged(values: Series, lag: number, centre = meanOf(values)): number {
   let total = 0;
   for (let t = lag; t < values.length; t++)
     total += (values[t] - centre) * (values[t - lag] - centre);
@@ -38,4 +36,4 @@ export function pieces(values: Series, count: number): Series[] {
 
 /** The variance of the chain's mean, from the means of its batches. */
 export const batchVariance = (chain: Series, count: number): number =>
-  variance(pieces(chain, count).map(average)) / count;
+  variance(pieces(chain, count).map(meanOf)) / count;

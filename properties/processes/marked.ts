@@ -5,7 +5,7 @@ import {
   superposedPoissonSampler,
   thinnedPoissonSampler,
 } from '../../src/methods/index.js';
-import { sum } from '../../src/numerics/elementary.js';
+import { normalised, sum } from '../../src/numerics/elementary.js';
 import { formatCount } from '../../src/numerics/format.js';
 import { probabilities } from '../sampling/ranges.js';
 import { cite } from '../sources.js';
@@ -165,12 +165,7 @@ export const superposedContract = defineContract({
         name: 'sources',
         claim: "Each event's source is an independent draw, in proportion to the rates.",
         judge: (events, { rates }) =>
-          markFindings(
-            events,
-            events.marks,
-            rates.map((rate) => rate / sum(rates)),
-            'source',
-          ),
+          markFindings(events, events.marks, normalised(rates), 'source'),
       },
     ],
   ),

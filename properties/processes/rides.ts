@@ -10,9 +10,9 @@ import {
   type Finding,
   type Rng,
 } from '../../src/index.js';
-import { rideMatchingSampler } from '../../src/methods/index.js';
+import { rideMatchingSampler } from '../../src/methods/processes/models.js';
 import type { RideMatching } from '../../src/methods/processes/models.js';
-import { sum } from '../../src/numerics/elementary.js';
+import { meanOf } from '../../src/numerics/elementary.js';
 import { formatPair } from '../../src/numerics/format.js';
 import { ksTwoSampleTest } from '../../src/stats/kolmogorov-smirnov.js';
 import { cite } from '../sources.js';
@@ -76,7 +76,7 @@ function countFindings(
 const SUMMARIES: Readonly<Record<string, (distances: readonly number[]) => number>> = {
   first: (distances) => distances[0],
   last: (distances) => distances[distances.length - 1],
-  mean: (distances) => sum(distances) / distances.length,
+  mean: (distances) => meanOf(distances),
 };
 
 /** The distances have no closed law, so they are compared with those of rounds played by definition. */
@@ -88,7 +88,7 @@ function distanceFindings(rounds: readonly Round[], params: RideMatching, rng: R
   return Object.entries(SUMMARIES).map(([name, summary]) => {
     const [exact, seen] = samples.map((sample) => sample.map(summary));
     const { pValue, statistic } = ksTwoSampleTest(exact, seen);
-    const [expected, observed] = formatPair(sum(exact) / exact.length, sum(seen) / seen.length);
+    const [expected, observed] = formatPair(meanOf(exact), meanOf(seen));
     return evidence({
       test: `${name} distance`,
       pValue,

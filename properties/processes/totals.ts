@@ -18,8 +18,8 @@ import {
   infiniteServerSampler,
   poissonSampler,
   standardExponential,
-  storeProfitSampler,
 } from '../../src/methods/index.js';
+import { storeProfitSampler } from '../../src/methods/processes/models.js';
 import type { StorePolicy } from '../../src/methods/processes/models.js';
 import { sum } from '../../src/numerics/elementary.js';
 import { equalsExactly } from '../markov/exact.js';

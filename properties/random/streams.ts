@@ -6,7 +6,6 @@ import {
   type Rng,
 } from '../../src/index.js';
 import {
-  deriveSeed,
   GENERATORS,
   lcgWords,
   NAMED_LCGS,
@@ -16,6 +15,7 @@ import {
   xoshiro128PlusPlus,
   type WordGenerator,
 } from '../../src/methods/index.js';
+import { deriveSeed } from '../../src/methods/random/seed.js';
 import { cite } from '../sources.js';
 import {
   noOverlap,

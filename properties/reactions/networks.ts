@@ -2,14 +2,13 @@
 import type { Json, JsonObject } from '../../src/engine/json.js';
 import { choice, integer, list, real, shaped, type Parameter } from '../../src/index.js';
 import {
-  aggregationNetwork,
-  cyclicChainNetwork,
   decayNetwork,
   lotkaVolterraNetwork,
   michaelisMentenNetwork,
   reactionNetwork,
   type NamedNetwork,
 } from '../../src/methods/index.js';
+import { aggregationNetwork, cyclicChainNetwork } from '../../src/methods/reactions/models.js';
 import { sum } from '../../src/numerics/elementary.js';
 
 export type Matrix = readonly (readonly number[])[];

@@ -1,5 +1,6 @@
 import { defineContract, prepared, shape } from '../../src/index.js';
-import { SSA_METHODS, ssaSampler } from '../../src/methods/index.js';
+import { ssaSampler } from '../../src/methods/index.js';
+import { SSA_METHODS } from '../../src/methods/reactions/ssa.js';
 import { sum } from '../../src/numerics/elementary.js';
 import { cite } from '../sources.js';
 import { seededByTheClock } from './clock-seeding.js';

@@ -1,7 +1,7 @@
 /** The parameter ranges that scalar contracts share. */
 import { list, real, shaped, type Parameter } from '../../src/index.js';
 import type { JsonObject } from '../../src/engine/json.js';
-import { sum } from '../../src/numerics/elementary.js';
+import { normalised, sum } from '../../src/numerics/elementary.js';
 
 /** Each power of two with its two neighbours. */
 export function aroundPowersOfTwo(exponents: readonly number[]): number[] {
@@ -81,7 +81,7 @@ export function probabilities(
       const weights = levels.map((level, i) =>
         level < 0 && i > 0 ? 0 : Math.round(Math.exp(level + 1)),
       );
-      return weights.map((weight) => weight / sum(weights));
+      return normalised(weights);
     },
     problem(stored) {
       const valid = Array.isArray(stored) && stored.every((p) => typeof p === 'number' && p >= 0);

@@ -26,7 +26,7 @@ import { staleBuffer } from './scalar.js';
 /** Allows arithmetic in single precision. */
 const ROUNDING = 1e-5;
 
-function normalised(point: Vector): number[] {
+function toUnit(point: Vector): number[] {
   const length = Math.sqrt(dot(point, point));
   return point.map((x) => x / length);
 }
@@ -52,7 +52,7 @@ function directionFindings(columns: readonly Float64Array[], rng: Rng): Finding[
     );
   };
   const angles = columns[0].map((x, n) => Math.atan2(columns[1][n], x));
-  const diagonal = normalised(filled(dimension, () => 1));
+  const diagonal = toUnit(filled(dimension, () => 1));
   // A uniform direction times an independent chi length is a standard normal vector.
   const square = chiSquareSampler({ df: dimension });
   const lengths = angles.map(() => Math.sqrt(square(rng)));
@@ -119,7 +119,7 @@ export const sphereContract = defineContract({
       for (;;) {
         let square = 0;
         for (let i = 0; i < dimension && square < 1; i++) square += (point[i] = 2 * rng() - 1) ** 2;
-        if (square < 1 && square > 0) return normalised(point);
+        if (square < 1 && square > 0) return toUnit(point);
       }
     },
   },
@@ -127,12 +127,12 @@ export const sphereContract = defineContract({
     'normalised-cube': {
       mistake: 'A point of the cube is normalised, which favours its corners; use normal draws.',
       property: 'law',
-      subject: ({ dimension }, rng) => normalised(filled(dimension, () => 2 * rng() - 1)),
+      subject: ({ dimension }, rng) => toUnit(filled(dimension, () => 2 * rng() - 1)),
     },
     'one-orthant': {
       mistake: 'The coordinates are drawn from [0, 1], so none is ever negative.',
       property: 'law',
-      subject: ({ dimension }, rng) => normalised(filled(dimension, rng)),
+      subject: ({ dimension }, rng) => toUnit(filled(dimension, rng)),
     },
     'uniform-angles': {
       mistake: 'The spherical angles are uniform, which crowds the poles.',

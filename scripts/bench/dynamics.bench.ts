@@ -1,10 +1,6 @@
-import {
-  createRng,
-  cyclicChainNetwork,
-  SSA_METHODS,
-  ssaSampler,
-  type SsaMethod,
-} from '../../src/methods/index.js';
+import { createRng, ssaSampler, type SsaMethod } from '../../src/methods/index.js';
+import { cyclicChainNetwork } from '../../src/methods/reactions/models.js';
+import { SSA_METHODS } from '../../src/methods/reactions/ssa.js';
 import { leastSeconds, type Row } from './harness.js';
 
 const SIZES = [10, 100, 1000];

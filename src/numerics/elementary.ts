@@ -50,6 +50,16 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+export function meanOf(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** The weights, scaled to sum to 1. */
+export function normalised(weights: readonly number[]): number[] {
+  const total = sum(weights);
+  return weights.map((weight) => weight / total);
+}
+
 /** Running totals: entry i is the sum of the values up to and including i. */
 export function cumulative(values: ArrayLike<number>): Float64Array {
   const totals = new Float64Array(values.length);

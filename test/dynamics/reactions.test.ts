@@ -4,20 +4,19 @@ import { rLeapContract, tauLeapContract } from '../../properties/reactions/leapi
 import { ssaContract } from '../../properties/reactions/ssa.js';
 import { binomial, check, defineContract, poisson, prepared, shape } from '../../src/index.js';
 import {
-  aggregationNetwork,
   chemicalLangevinSampler,
   createRng,
-  cyclicChainNetwork,
   masterEquationPath,
   reactionNetwork,
   rLeapSampler,
   solveMasterEquation,
   solveRateEquations,
-  SSA_METHODS,
   ssaPathSampler,
   ssaSampler,
   tauLeapSampler,
 } from '../../src/methods/index.js';
+import { aggregationNetwork, cyclicChainNetwork } from '../../src/methods/reactions/models.js';
+import { SSA_METHODS } from '../../src/methods/reactions/ssa.js';
 import { meanTest } from '../../src/stats/index.js';
 
 const model = (lines, initial, time = 1) => ({

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import contracts from '../../properties/estimation/index.js';
 import * as s from '../../src/index.js';
-import { criticalValue, estimateMean, standardNormal } from '../../src/methods/index.js';
+import { estimateMean, standardNormal } from '../../src/methods/index.js';
+import { criticalValue } from '../../src/methods/estimation/estimate.js';
 import { report, scratch, shell } from '../support/cli.js';
 
 const { number } = s.shape;

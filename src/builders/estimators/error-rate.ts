@@ -3,7 +3,7 @@ import { evidence, type Finding } from '../../engine/finding.js';
 import type { Plot } from '../../engine/plot.js';
 import { criticalValue } from '../../methods/estimation/estimate.js';
 import { requireThat } from '../../numerics/domain.js';
-import { clamp, sum } from '../../numerics/elementary.js';
+import { clamp, meanOf, sum } from '../../numerics/elementary.js';
 import { formatNumber } from '../../numerics/format.js';
 import { studentPValue } from '../../stats/p-values.js';
 import {
@@ -111,7 +111,7 @@ export function hasErrorRate<P, R, A = P>(options: ErrorRateOptions<P, R, A>): P
 /** Least squares on logs. The weights are fixed, so noise in the variances cannot bias the slope. */
 function fitRate(rungs: readonly Rung[]): { rate: number; standardError: number } {
   const logs = rungs.map(({ size }) => Math.log(size));
-  const offsets = logs.map((log) => log - sum(logs) / logs.length);
+  const offsets = logs.map((log) => log - meanOf(logs));
   const weights = offsets.map((offset) => offset / sum(offsets.map((x) => x * x)));
   return {
     rate: -sum(rungs.map(({ error }, i) => weights[i] * Math.log(error))),

@@ -1,23 +1,11 @@
 export { Accumulator } from './accumulator.js';
 export { estimateAntithetic } from './antithetic.js';
-export {
-  blackScholes,
-  forwardPrice,
-  shiftToStrike,
-  type EuropeanTerms,
-  type OptionTerms,
-} from './black-scholes.js';
+export { blackScholes, type EuropeanTerms, type OptionTerms } from './black-scholes.js';
 export { estimateBoxIntegral, estimateVolume } from './box.js';
 export { mostEfficient, splitError } from './compare.js';
 export { estimateConditional } from './conditional.js';
 export { estimateWithControls, type ControlEstimate } from './control-variates.js';
-export {
-  criticalValue,
-  estimateFrom,
-  withInterval,
-  type Estimate,
-  type IntervalOptions,
-} from './estimate.js';
+export { estimateFrom, type Estimate, type IntervalOptions } from './estimate.js';
 export {
   estimateImportance,
   estimateSelfNormalised,
@@ -29,7 +17,6 @@ export { estimateMean } from './mean.js';
 export { bestNormalShift, estimateNormalTail } from './normal-tail.js';
 export { priceAsianCall, priceEuropean } from './options.js';
 export type { Proposal as ImportanceProposal } from './proposal.js';
-export { birthdayProbability, birthdaySampler, coatsSampler, montyHallSampler } from './puzzles.js';
 export { estimateQuasiIntegral } from './quasi.js';
 export { estimateRatio } from './ratio.js';
 export { midpointRule, riemannSum } from './rules.js';
@@ -39,7 +26,6 @@ export {
   twoStageMean,
   type ControlledEstimate,
 } from './run-length.js';
-export { snakesAndLaddersLength, snakesAndLaddersSampler, type SnakesBoard } from './snakes.js';
 export {
   estimateStratified,
   intervalStrata,

@@ -1,5 +1,5 @@
 import { requireInteger, requireThat } from '../../numerics/domain.js';
-import { sum } from '../../numerics/elementary.js';
+import { meanOf } from '../../numerics/elementary.js';
 
 export function requireChain(name: string, chain: ArrayLike<number>, least: number): void {
   requireThat(
@@ -18,7 +18,7 @@ export function requireChain(name: string, chain: ArrayLike<number>, least: numb
 export function centred(chain: ArrayLike<number>): Float64Array {
   const values = new Float64Array(chain.length);
   for (let t = 0; t < values.length; t++) values[t] = chain[t] - chain[0];
-  const mean = sum(values) / values.length;
+  const mean = meanOf(values);
   for (let t = 0; t < values.length; t++) values[t] -= mean;
   return values;
 }

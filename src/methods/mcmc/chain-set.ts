@@ -26,8 +26,6 @@ export function readChains({ chains }: ChainSet, fewest: number, shortest: numbe
   });
 }
 
-export const meanOf = (values: ArrayLike<number>): number => sum(values) / values.length;
-
 export function varianceOf(values: ArrayLike<number>): number {
   const deviations = centred(values);
   let total = 0;

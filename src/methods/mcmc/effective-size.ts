@@ -1,11 +1,10 @@
 import { requireThat } from '../../numerics/domain.js';
-import { sum } from '../../numerics/elementary.js';
+import { meanOf, sum } from '../../numerics/elementary.js';
 import { withInterval, type Estimate, type IntervalOptions } from '../estimation/estimate.js';
 import { autocovariance, FEW_LAGS } from './autocorrelation.js';
 import {
   halves,
   joined,
-  meanOf,
   normalScores,
   pooledQuantile,
   readChains,

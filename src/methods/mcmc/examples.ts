@@ -1,11 +1,10 @@
 /** Small Bayesian models, as log densities and Gibbs blocks for the kernels. */
 import { requireFinite, requirePositive, requireThat } from '../../numerics/domain.js';
-import { sum } from '../../numerics/elementary.js';
+import { meanOf, sum } from '../../numerics/elementary.js';
 import { normalCdf } from '../../numerics/normal.js';
 import { gammaSampler } from '../sampling/gamma.js';
 import { standardExponential, standardNormal } from '../sampling/ziggurat.js';
 import { requireChain } from './autocorrelation.js';
-import { meanOf } from './chain-set.js';
 import type { GibbsBlock } from './gibbs.js';
 
 export interface RateModel {

@@ -1,13 +1,6 @@
 export { autocorrelation } from './autocorrelation.js';
 export { runChain, runChains, type ChainRun } from './chain.js';
 export { chainEstimate, effectiveSampleSize } from './effective-size.js';
-export {
-  carCostBlocks,
-  lossProbability,
-  normalLogPosterior,
-  rateLogPosterior,
-  twinPeaks,
-} from './examples.js';
 export { metropolisMatrix } from './finite.js';
 export { gibbsKernel, type GibbsBlock } from './gibbs.js';
 export type { Kernel, KernelStep } from './kernel.js';

@@ -1,6 +1,6 @@
+import { meanOf } from '../../numerics/elementary.js';
 import {
   halves,
-  meanOf,
   normalScores,
   pooledQuantile,
   readChains,

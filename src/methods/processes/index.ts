@@ -9,13 +9,7 @@ export {
   langevinSampler,
   ornsteinUhlenbeckSampler,
 } from './gaussian.js';
-export {
-  eventualRuin,
-  infiniteServerSampler,
-  rideMatchingSampler,
-  ruinTimeSampler,
-  storeProfitSampler,
-} from './models.js';
+export { eventualRuin, infiniteServerSampler, ruinTimeSampler } from './models.js';
 export { nonhomogeneousOrderSampler, nonhomogeneousPoissonSampler } from './nonhomogeneous.js';
 export {
   bernoulliProcessSampler,

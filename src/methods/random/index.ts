@@ -12,7 +12,7 @@ export { faure, halton, vanDerCorput } from './quasi/radical.js';
 export type { PointSequence, QuasiFamily } from './quasi/sequence.js';
 export { sobol } from './quasi/sobol.js';
 export type { Rng, Sampler } from './rng.js';
-export { deriveSeed, type Label } from './seed.js';
+export type { Label } from './seed.js';
 export { wordRng, type WordGenerator } from './words.js';
 export { xoroshiro128Plus, xoshiro128PlusPlus } from './xoroshiro.js';
 export { xorshift128, xorshift32 } from './xorshift.js';

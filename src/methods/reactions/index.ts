@@ -5,8 +5,6 @@ export {
   type MasterEquationOptions,
 } from './master-equation.js';
 export {
-  aggregationNetwork,
-  cyclicChainNetwork,
   decayNetwork,
   lotkaVolterraNetwork,
   michaelisMentenNetwork,
@@ -24,7 +22,6 @@ export {
 export { chemicalLangevinSampler, rLeapSampler, tauLeapSampler } from './leaping.js';
 export { solveRateEquations } from './rate-equations.js';
 export {
-  SSA_METHODS,
   ssaPathSampler,
   ssaSampler,
   ssaStepSampler,
