@@ -39,7 +39,7 @@ export function findLayout(rows: readonly Row[], options: SampleOptions): Layout
       `${options.name} does not start with a table of numbers; give --skip or --delimiter`,
     );
   }
-  const start = above + Number(above === 0 && isPandasHeader(filled, width));
+  const start = above + Number(above === 0 && isPandasHeader(filled, width, options));
   const data = filled.slice(start).filter((row) => !isComment(row));
   const top = filled.slice(0, start);
   refuseDamagedData(top, numeric, options.name);
@@ -73,13 +73,21 @@ export function findLayout(rows: readonly Row[], options: SampleOptions): Layout
   return { columns, header, preamble: top.filter((row) => row !== header), data };
 }
 
-/** pandas heads unnamed columns 0, 1, 2…, which is plain beside its index or above fractions. */
-function isPandasHeader([{ cells }, ...rest]: readonly Row[], width: number): boolean {
+/**
+ * pandas heads unnamed columns 0, 1, 2…, which is plain beside its index, above fractions, or above
+ * integers among which 0 neither belongs nor comes again.
+ */
+function isPandasHeader(
+  [{ cells }, ...rest]: readonly Row[],
+  width: number,
+  { zeroUnlikely }: SampleOptions,
+): boolean {
   const indexed = cells[0] === '' && width > 1;
   const names = indexed ? cells.slice(1) : cells;
   if (!names.every((name, i) => name === String(i)) || rest.length === 0) return false;
   const fractions = rest.every((row) => row.cells.every((cell) => !/^-?\d+$/.test(cell)));
-  return indexed ? rest.every((row) => row.cells[0] !== '') : fractions;
+  const loneZero = zeroUnlikely === true && rest.every((row) => !row.cells.includes('0'));
+  return indexed ? rest.every((row) => row.cells[0] !== '') : fractions || loneZero;
 }
 
 /** A first row with a mistyped number must not pass for a header. */

@@ -17,6 +17,8 @@ export interface SampleOptions extends TextOptions {
   readonly skip?: number;
   /** More ways in which the file marks a missing value. */
   readonly missing?: readonly string[];
+  /** Whether 0 is no plausible draw, which shows a lone 0 on the first line to be a heading. */
+  readonly zeroUnlikely?: boolean;
 }
 
 export interface Sample {

@@ -2,7 +2,7 @@ import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fitSample } from '../../src/fit/fit.js';
-import { gamma } from '../../src/index.js';
+import { createRng, gamma } from '../../src/index.js';
 import { readDraws } from '../../src/input/draws.js';
 import { report, run, scratch, stochcheck } from '../support/cli.js';
 
@@ -82,4 +82,12 @@ test('a file past the limit is refused by its size', async () => {
   truncateSync(join(cwd, 'huge.txt'), 2e9);
   const { code, stderr } = await stochcheck(['fit', 'huge.txt', ...DIST], { cwd });
   expect([code, stderr]).toEqual([2, expect.stringContaining('over the limit of 500 MB')]);
+});
+
+test("pandas' heading 0 above integers is no draw, unless the zeros go on", async () => {
+  const rolls = Array.from({ length: 600 }, createRng(1)).map((u) => 1 + Math.floor(6 * u));
+  const fit = (lines) =>
+    report(['fit', '-', '--dist', 'uniform-int(min=1, max=6)'], { input: lines.join('\n') });
+  expect((await fit([0, ...rolls])).result.message).toContain('no error found in 600 draws');
+  expect((await fit([0, ...rolls, 0])).verdict).toBe('fail');
 });

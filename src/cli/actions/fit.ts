@@ -15,7 +15,8 @@ interface FitFlags extends SharedFlags, RoundingOptions, Omit<SampleOptions, 'na
 
 export async function fit(modules: CatalogueModules, path: string, flags: FitFlags): Promise<void> {
   const law = await parseLaw(flags.dist, async () => (await loadConfig(modules))?.laws ?? {});
-  const sample = await loadDraws(path, flags);
+  const zeroUnlikely = 'cdf' in law && Math.min(law.cdf(0.5), law.upperTail(-0.5)) < 1e-3;
+  const sample = await loadDraws(path, { ...flags, zeroUnlikely });
   const rng = createRng(flags.seed, 'fit');
   const result = fitSample(sample, law, { ...flags, rng, plots: flags.html !== undefined });
   await deliver(makeReport('fit', flags, [result]), flags);
