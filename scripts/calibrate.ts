@@ -1,11 +1,12 @@
 /**
  * Measures false alarms, and exits with 1 if any rate is too high.
  *
- *   npm run calibrate -- [contracts | tests | verify] [pattern…] [--runs N] [--seed N] [--effort E]
+ *   npm run calibrate -- [contracts | tests | battery | verify] [pattern…] [--runs N] [--seed N] [--effort E]
  *
  * `contracts` runs each reference at alpha 0.05 on 200 seeds. The budget is so cautious that even
  * then failures are rare, so it also judges every p-value that those runs compute.
  * `tests` runs each statistical test under its null 100,000 times.
+ * `battery` makes 200 quick audits of a cipher, which tries its tests at their real sizes.
  * `verify` makes 30 full `verify` runs, all of which must pass.
  */
 import golden from '../golden/index.js';
@@ -18,20 +19,18 @@ import { runContract } from '../src/engine/runner.js';
 import { DEFAULT_ALPHA } from '../src/engine/settings.js';
 import { createRng } from '../src/methods/index.js';
 import { readArguments } from './measure/arguments.js';
-import { AUDIT_NULL_TESTS } from './measure/audit-tests.js';
+import { AUDIT_NULL_TESTS, auditCipher } from './measure/audit-tests.js';
 import { NULL_TESTS, type NullTest } from './measure/null-tests.js';
 import { LEVELS, problems, record, summary, tooMany, type Ledger } from './measure/rejections.js';
 import { inWorkers } from './measure/workers.js';
 
 const ALPHA = 0.05;
-const {
-  part,
-  patterns,
-  runs,
-  seed,
-  effort = 'quick',
-  jobs,
-} = readArguments(['contracts', 'tests', 'verify']);
+const { part, patterns, runs, seed, effort, jobs } = readArguments([
+  'contracts',
+  'tests',
+  'battery',
+  'verify',
+]);
 
 interface Calibration {
   readonly ledger: Ledger;
@@ -76,6 +75,19 @@ function calibrateTest({ id, run }: NullTest): Calibration {
   return { ledger, runs: 0, alarms: [] };
 }
 
+async function calibrateBattery(): Promise<Calibration> {
+  const ledger: Ledger = new Map();
+  const alarms: string[] = [];
+  const count = runs ?? 200;
+  for (let i = 0; i < count; i++) {
+    for (const { test, pValue, convicted } of await auditCipher(createRng(seed + i))) {
+      record(ledger, test, { pValue });
+      if (convicted) alarms.push(`seed ${seed + i}: ${test}`);
+    }
+  }
+  return { ledger, runs: count, alarms };
+}
+
 const tasks = verifyTasks([...contracts, ...golden]);
 
 /** A task's figures do not depend on what else runs, so its seeds can be taken together. */
@@ -103,6 +115,7 @@ const rows = select(
     ...[...NULL_TESTS, ...AUDIT_NULL_TESTS].map((one) =>
       row('tests', one.id, 0, () => calibrateTest(one)),
     ),
+    row('battery', 'battery.quick', 0, calibrateBattery),
     ...tasks.map((one) => row('verify', one.id, 0, () => repeatTask(one))),
   ].filter((one) => !part || one.part === part),
   patterns,

@@ -4,15 +4,13 @@
  *   npm run power -- [faults | smallest | practice] [pattern…] [--runs N] [--seed N] [--effort E]
  *
  * `faults`: each catalogued fault on 20 seeds, with the share of alpha that a full `verify` gives.
- * `smallest`: for each family and effort, the least error that `check` catches on 5 seeds of 5.
+ * `smallest`: for each family and effort, the least error that is caught on 5 seeds of 5.
  * `practice`: the scalar faults under a Kolmogorov-Smirnov test and under a tolerance on moments.
  */
 import contracts from '../properties/index.js';
-import { faultTasks, findContract, select } from '../src/engine/catalogue.js';
-import { localSubject } from '../src/engine/local-subject.js';
-import { runContract } from '../src/engine/runner.js';
-import { DEFAULT_ALPHA, EFFORTS, type Effort } from '../src/engine/settings.js';
-import type { Implementation } from '../src/engine/subject.js';
+import { faultTasks, select } from '../src/engine/catalogue.js';
+import { DEFAULT_ALPHA } from '../src/engine/settings.js';
+import { formatNumber } from '../src/numerics/format.js';
 import { readArguments } from './measure/arguments.js';
 import { LADDERS, RUNGS } from './measure/ladders.js';
 import { lawOf, usualPractice } from './measure/usual-practice.js';
@@ -54,34 +52,25 @@ const faultRows = faults.map((task): Row => ({
   },
 }));
 
-const ladderRows = LADDERS.flatMap(({ contract: id, error, spoil }) =>
-  (effort ? [effort] : (Object.keys(EFFORTS) as Effort[])).map((effort): Row => ({
-    part: 'smallest',
-    id: `${id}/${effort}`,
-    async measure() {
-      const contract = findContract(contracts, id);
-      const alwaysCaught = async (size: number) => {
-        const subject = localSubject(spoil(contract.reference as Implementation<object>, size));
-        for (const seed of seeds(5)) {
-          const settings = {
-            seed,
-            effort,
-            alpha: DEFAULT_ALPHA,
-            range: 'usual',
-            explain: false,
-          } as const;
-          if ((await runContract(contract, subject, settings)).verdict !== 'fail') return false;
+const ladderRows = LADDERS.flatMap(({ id, error, efforts, isCaught }) =>
+  efforts
+    .filter((one) => one === (effort ?? one))
+    .map((effort): Row => ({
+      part: 'smallest',
+      id: `${id}/${effort}`,
+      async measure() {
+        const alwaysCaught = async (size: number) => {
+          for (const seed of seeds(5)) if (!(await isCaught(size, effort, seed))) return false;
+          return true;
+        };
+        let least = 'none';
+        for (const size of RUNGS) {
+          if (!(await alwaysCaught(size))) break;
+          least = `${formatNumber(100 * size)}%`;
         }
-        return true;
-      };
-      let least = 'none';
-      for (const size of RUNGS) {
-        if (!(await alwaysCaught(size))) break;
-        least = `${100 * size}%`;
-      }
-      return { text: `${error} by ${least}`, counts: {} };
-    },
-  })),
+        return { text: `${error} by ${least}`, counts: {} };
+      },
+    })),
 );
 
 const practiceRows = contracts.filter(lawOf).flatMap((contract) =>

@@ -1,23 +1,22 @@
-// A short seeded slice of `npm run calibrate` and `npm run power`.
+// A short seeded slice of each measuring script.
 import { expect, test } from 'vitest';
 import { problems, record } from '../scripts/measure/rejections.js';
 import { createRng } from '../src/index.js';
 import { run } from './support/cli.js';
 
-const script = (name, words) =>
+const script = (name, words, jobs = 1) =>
   run(process.execPath, [
     '--import',
     'tsx',
     `scripts/${name}.ts`,
     ...words.split(' '),
-    '--seed',
-    '1',
-    '--jobs',
-    '1',
+    ...['--seed', '1', '--jobs', String(jobs)],
   ]);
 
 test.each([
   'tests stats scalar.poisson-sparse --runs 2000',
+  'tests audit --runs 50',
+  'battery --runs 1',
   'contracts dist.beta estimator.integral markov.path mcmc.step sde.milstein reaction.ssa --runs 4',
 ])('calibrate %s', async (words) => {
   const { code, stdout } = await script('calibrate', words);
@@ -36,4 +35,30 @@ test('power reports the catalogue beside the usual practice', async () => {
   expect(stdout).toContain('faults  dist.normal/radius-reused: 2 of 2');
   expect(stdout).toContain('KS misses, tolerance misses');
   expect(code).toBe(0);
+});
+
+test('calibrate repeats the tasks of verify', async () => {
+  const { code, stdout } = await script('calibrate', 'verify dist.sine --runs 2', 2);
+  expect([code, stdout]).toEqual([0, expect.stringContaining('0 alarms in 4 runs')]);
+});
+
+test('power finds the smallest error that is caught', async () => {
+  const { stdout } = await script('power', 'smallest dist.normal --effort quick --runs 1');
+  expect(stdout).toMatch(/sd too large by (0\.5|1|2)%/);
+});
+
+test('coverage fails a run that leaves most methods out', async () => {
+  const { code, stdout, stderr } = await run('npm', ['run', 'coverage', '--', 'dist.sine']);
+  expect(stdout).toMatch(/2 pass[^]*All files/);
+  expect([code, stderr]).toEqual([1, expect.stringContaining('threshold (90%)')]);
+});
+
+test('a benchmark gives its ratios', async () => {
+  const { code, stdout } = await run(process.execPath, [
+    '--import',
+    'tsx',
+    'scripts/bench/index.ts',
+    'chains',
+  ]);
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/ten times the size +[\d.]+ times/)]);
 });

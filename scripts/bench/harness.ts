@@ -60,7 +60,11 @@ let baseline: number | undefined;
 
 /** The time to pipe 1 GiB of PCG32 words through md5sum, on this machine and in this run. */
 export function baselineSeconds(): number {
-  return (baseline ??= commandSeconds(`${soundStream()} | head -c 1073741824 | md5sum`));
+  if (baseline === undefined) {
+    baseline = commandSeconds(`${soundStream()} | head -c 1073741824 | md5sum`);
+    console.log(`  (the baseline takes ${baseline.toFixed(2)} s)`);
+  }
+  return baseline;
 }
 
 /** A row for a command's time in baselines. */

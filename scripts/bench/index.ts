@@ -1,7 +1,7 @@
 /** Runs every `*.bench.ts` in this folder, or those named: `npm run bench -- check`. */
 import { readdirSync } from 'node:fs';
 import { formatNumber } from '../../src/numerics/format.js';
-import { baselineSeconds, type Benchmark } from './harness.js';
+import type { Benchmark } from './harness.js';
 
 const SUFFIX = '.bench.ts';
 const known = readdirSync(new URL('.', import.meta.url))
@@ -14,7 +14,6 @@ if (unknown) {
   process.exit(2);
 }
 
-console.log(`baseline: ${formatNumber(baselineSeconds(), 3)} s`);
 for (const name of asked.length > 0 ? asked : known) {
   console.log(`\n${name}`);
   const benchmark = ((await import(`./${name}${SUFFIX}`)) as { default: Benchmark }).default;

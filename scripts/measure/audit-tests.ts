@@ -1,7 +1,12 @@
-/** The tests of the generator audit, each on a small block of a cryptographic stream. */
+/** The tests of the generator audit, on a cryptographic stream: each on a small block, or all together. */
 import { createCipheriv } from 'node:crypto';
 import type { Family } from '../../src/audit/families.js';
+import { judgeAll } from '../../src/audit/ledger.js';
+import { runBattery } from '../../src/audit/run.js';
+import { BATTERIES } from '../../src/audit/settings.js';
+import { wordSource } from '../../src/audit/sources/local.js';
 import { pValueOf, TESTS } from '../../src/audit/tests/index.js';
+import { DEFAULT_ALPHA } from '../../src/engine/settings.js';
 import type { Rng, WordGenerator } from '../../src/methods/index.js';
 import type { NullTest } from './null-tests.js';
 
@@ -44,3 +49,22 @@ export const AUDIT_NULL_TESTS: readonly NullTest[] = TESTS.map((test) => {
     },
   };
 });
+
+/** What each test makes of a whole quick audit. */
+export async function auditCipher(
+  rng: Rng,
+): Promise<{ test: string; pValue: number; convicted: boolean }[]> {
+  const source = wordSource('AES', cipherWords(rng), new AbortController().signal);
+  const { ledger } = await runBattery(source, {
+    alpha: DEFAULT_ALPHA,
+    limit: BATTERIES.quick,
+    jobs: 1,
+    keepGoing: true,
+    onBytes() {},
+  });
+  return ledger.entries.map((entry) => ({
+    test: `${entry.test.family} (${entry.test.name})`,
+    pValue: judgeAll(entry).pValue,
+    convicted: entry.conviction !== undefined,
+  }));
+}

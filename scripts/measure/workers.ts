@@ -17,6 +17,10 @@ export async function inWorkers<T>(
     await once(process, 'disconnect');
     process.exit();
   }
+  if (jobs === 1) {
+    for (const id of ids) onResult(await work(id), id);
+    return;
+  }
   const waiting = [...ids];
   const serve = async () => {
     const child = fork(process.argv[1], process.argv.slice(2), { serialization: 'advanced' });
