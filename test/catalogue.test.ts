@@ -41,7 +41,14 @@ test('every fault is caught', async () => {
 
 test('figures depend on neither the filter nor the workers', async () => {
   const flags = ['--seed', '5', '--effort', 'quick'];
-  const wide = await report(['verify', 'dist.gamma', 'dist.poisson', '--jobs', '2', ...flags]);
-  const narrow = await report(['verify', 'dist.poisson', '--jobs', '1', ...flags]);
-  expect(wide.results.filter(({ id }) => id.startsWith('dist.poisson'))).toEqual(narrow.results);
+  const some = [
+    'dist.poisson',
+    'estimator.antithetic',
+    'mcmc.step',
+    'reaction.step',
+    'sde.milstein',
+  ];
+  const wide = await report(['verify', 'dist.gamma', ...some, '--jobs', '2', ...flags]);
+  const narrow = await report(['verify', ...some, '--jobs', '1', ...flags]);
+  expect(wide.results.filter(({ id }) => !id.startsWith('dist.gamma'))).toEqual(narrow.results);
 });

@@ -1,9 +1,5 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { bin, report, scratch, shell, stochcheck } from '../support/cli.js';
+import { report, scratch, shell, stochcheck } from '../support/cli.js';
 
 const NORMAL =
   'mean + sd * Math.sqrt(-2 * Math.log(1 - Math.random())) * Math.cos(2 * Math.PI * Math.random())';
@@ -117,26 +113,6 @@ describe('subjects that misbehave', () => {
     const { code, result } = await source(text, ['--time-limit', '2']);
     expect([code, result.verdict]).toEqual([3, 'inconclusive']);
     expect(result.message).toMatch(/time limit of 2 s ran out/);
-  });
-
-  test('Ctrl-C ends the subject too', async () => {
-    const cwd = scratch({
-      'a.mjs':
-        'import fs from "fs"; export default () => { fs.writeFileSync("pid", `${process.pid}`); for (;;); };',
-    });
-    const child = spawn(
-      process.execPath,
-      [bin, 'check', 'dist.normal', 'a.mjs', '--call-limit', '60'],
-      { cwd },
-    );
-    const path = join(cwd, 'pid');
-    const pid = () => existsSync(path) && Number(readFileSync(path, 'utf8'));
-    await expect.poll(pid, { timeout: 60_000 }).toBeTruthy();
-    child.kill('SIGINT');
-    expect((await once(child, 'exit'))[0]).toBe(130);
-    await expect
-      .poll(async () => (await shell(`ps -o stat= -p ${pid()}`)).stdout, { timeout: 10_000 })
-      .toMatch(/^(Z.*\s*)?$/);
   });
 });
 

@@ -1,7 +1,19 @@
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+// What a new user does: installs the archive outside the checkout, and follows the guides there.
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
-import { root, run, scratch } from '../support/cli.js';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { root, run } from '../support/cli.js';
+import { hasNumPy } from '../support/interpreters.js';
+import { follow, guides } from '../support/manual.js';
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const installed = (name) =>
@@ -15,6 +27,9 @@ const env = {
     ),
   ),
   NO_COLOR: '1',
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
 };
 
 async function succeed(cwd, command, ...args) {
@@ -23,14 +38,24 @@ async function succeed(cwd, command, ...args) {
   return stdout;
 }
 
-/** Packs a copy, since packing in place would rebuild dist/ under the other tests. */
-async function pack() {
-  const copy = scratch({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
+const home = mkdtempSync(join(tmpdir(), 'stochcheck-test-'));
+const project = join(home, 'project');
+const shell = (command) => run('sh', ['-c', command], { cwd: project, env });
+afterAll(() => rmSync(home, { recursive: true, force: true }));
+
+beforeAll(async () => {
+  // A copy is packed, since packing in place would rebuild dist/ under the other tests.
+  const clone = join(home, 'stochcheck');
   for (const name of manifest.files.filter((name) => existsSync(join(root, name)))) {
-    cpSync(join(root, name), join(copy, name), { recursive: true });
+    cpSync(join(root, name), join(clone, name), { recursive: true });
   }
-  return join(copy, (await succeed(copy, 'npm', 'pack', '--silent')).trim());
-}
+  writeFileSync(join(clone, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
+  await succeed(clone, 'npm', 'pack', '--silent');
+  mkdirSync(project);
+  await follow('docs/install.md', project, shell);
+});
+
+test.runIf(hasNumPy).each(guides)('%s works as written', (page) => follow(page, project, shell));
 
 const FILES = {
   'package.json': JSON.stringify({ name: 'user', private: true, type: 'module' }),
@@ -71,33 +96,23 @@ const FILES = {
     await expect(Math.random).toFollow('normal');
     // @ts-expect-error: not a number
     await assertFollows(() => 'heads', normal({ mean: 0, sd: 1 }));`,
-  'node-test.mjs': `
-    import { test } from 'node:test';
-    import { uniform } from 'stochcheck';
-    import { assertFollows } from 'stochcheck/assert';
-    test('uniform', () => assertFollows((rng) => rng(), uniform({ min: 0, max: 1 })));`,
 };
 
-test('the packed package works in a fresh project', async () => {
-  const cwd = scratch(FILES);
-  for (const example of ['test-suite', 'own-contract']) {
-    cpSync(join(root, 'examples', example), cwd, { recursive: true });
-  }
-  const tools = ['vitest', 'typescript', '@types/node'].map(installed);
+test('its types, matchers and config work in a TypeScript project', async () => {
   await succeed(
-    cwd,
+    project,
     'npm',
     'install',
-    '--prefer-offline',
-    '--no-audit',
-    '--no-fund',
-    await pack(),
-    ...tools,
+    ...['vitest', 'typescript', '@types/node'].map(installed),
   );
-  const tool = (name) => join(cwd, 'node_modules/.bin', name);
+  const cwd = join(project, 'typed');
+  for (const example of ['test-suite', 'own-contract']) {
+    cpSync(join(project, 'examples', example), cwd, { recursive: true });
+  }
+  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(cwd, name), text);
+  const tool = (name) => join(project, 'node_modules/.bin', name);
 
   await succeed(cwd, tool('tsc'));
-  await succeed(cwd, process.execPath, '--test', 'node-test.mjs');
 
   const options = ['run', '--maxWorkers=1', '--testTimeout=300000', '--reporter=json'];
   const suite = await run(tool('vitest'), options, { cwd, env });
@@ -112,7 +127,7 @@ test('the packed package works in a fresh project', async () => {
   const { results } = JSON.parse(await succeed(cwd, ...verify));
   expect(results.map(({ id }) => id)).toEqual(['retry.jitter', 'dist.exponential']);
   expect(readFileSync(join(cwd, 'report.html'), 'utf8')).toContain('<svg');
-  expect(existsSync(join(cwd, 'node_modules/stochcheck/schema/report.schema.json'))).toBe(true);
+  expect(existsSync(join(project, 'node_modules/stochcheck/schema/report.schema.json'))).toBe(true);
 
   // A project that is not of ES modules loads its config another way.
   writeFileSync(join(cwd, 'package.json'), '{}');
