@@ -46,6 +46,8 @@ json <- function(x, named, depth = 0) {
   wrap <- function(items) paste0("[", paste(items, collapse = ","), "]")
   if (is.null(x)) return("null")
   if (is.factor(x)) x <- utils::type.convert(as.character(x), as.is = TRUE)
+  # Eigenvectors come as complex numbers even when they are real.
+  if (is.complex(x) && isTRUE(all(abs(Im(x)) <= 1e-12 * pmax(1, abs(Re(x)))))) x <- Re(x)
   if (depth > 8 || !(is.list(x) || is.numeric(x) || is.logical(x) || is.character(x))) {
     return(sprintf('{"$other":"a %s"}', class(x)[1]))
   }

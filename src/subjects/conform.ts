@@ -29,6 +29,10 @@ function conform(value: unknown, layout: Layout, fromR: boolean): unknown {
   if (layout.type === 'list') {
     // c() is NULL, and is how an empty vector usually starts.
     if (fromR && plain === null) return [];
+    // A product such as `v %*% P` is a matrix of one row.
+    const flat = layout.of.type === 'number' || layout.of.type === 'index';
+    if (flat && isList(plain) && plain.length === 1 && isList(plain[0]))
+      return conformAll(plain[0], layout.of, fromR);
     if (isList(plain)) return conformAll(plain, layout.of, fromR);
     return fromR && typeof plain === 'number' ? [conform(plain, layout.of, fromR)] : value;
   }
@@ -36,7 +40,7 @@ function conform(value: unknown, layout: Layout, fromR: boolean): unknown {
   return fromR && layout.type === 'index' && typeof value === 'number' ? value - 1 : value;
 }
 
-/** Fields come by name in any spelling, or as a tuple in the contract's order. */
+/** Fields come by name in any spelling, or as a tuple in the contract's order, such as (a, (b, c)). */
 function conformRecord(
   value: unknown,
   fields: Readonly<Record<string, Layout>>,
@@ -44,8 +48,12 @@ function conformRecord(
 ): unknown {
   const names = Object.keys(fields);
   const record: Record<string, unknown> = {};
-  if (isList(value) && value.length === names.length) {
-    names.forEach((name, i) => (record[name] = conform(value[i], fields[name], fromR)));
+  if (isList(value)) {
+    const nested =
+      value.length < names.length && names.every((name) => fields[name].type === 'number');
+    const items = nested ? Array.from(value).flat() : value;
+    if (items.length !== names.length) return value;
+    names.forEach((name, i) => (record[name] = conform(items[i], fields[name], fromR)));
     return record;
   }
   if (!isRecord(value)) return value;

@@ -122,6 +122,21 @@ def f(which):
     );
   });
 
+  test('a list may be a generator or a deque, and a record an object or a nested tuple', async () => {
+    const code = `import collections
+class Result:
+    def __init__(self): self.a, self.b, self.c = 1, 2, 3
+def f(which): return [(x for x in [1, 2]), collections.deque([1, 2]), Result(), (1, (2, 3))][which]`;
+    const call = (result, which) =>
+      subjectOf('a.py', code, { values: { which: [0] }, result })(
+        {},
+        { count: 2, each: { which } },
+      );
+    const triple = shape.record({ a: shape.number, b: shape.number, c: shape.number });
+    expect(await call(numbers, [0, 1])).toEqual(Array(2).fill([1, 2]));
+    expect(await call(triple, [2, 3])).toEqual(Array(2).fill({ a: 1, b: 2, c: 3 }));
+  });
+
   test('NaN, None, complex numbers and large integers arrive as what they are', async () => {
     const code = 'def f(which): return [float("nan"), None, 1j, 2 ** 64 + 1][which]';
     const call = subjectOf('a.py', code, { values: { which: [0] } });
@@ -173,6 +188,13 @@ def g(f): return [f([1, 2]), 2 * f(np.array([1, 2])), *f([[1, 2], [3, 0]]), 2 * 
     });
     await expect(call({ m: [[0, 2]] })).rejects.toThrow("'int' has no len() (line 3)");
     expect(await call({ m: [[1, 2]] })).toEqual([[[1], [2]]]);
+  });
+
+  test('a real eigenvector, a row and a column are all lists of numbers', async () => {
+    const code = `import numpy as np
+def f(which): return [np.array([1 + 1e-17j, 2]), np.matrix([1, 2]), np.array([[1], [2]])][which]`;
+    const call = subjectOf('a.py', code, { values: { which: [0] }, result: numbers });
+    expect(await call({}, { count: 3, each: { which: [0, 1, 2] } })).toEqual(Array(3).fill([1, 2]));
   });
 
   test('every generator is seeded, each with its own stream', async () => {
@@ -234,6 +256,13 @@ describe.runIf(hasR)('R', () => {
         [5, -Infinity],
       ],
     ]);
+  });
+
+  test('a real eigenvector, a row and a column are all lists of numbers', async () => {
+    const code = 'f <- function(which) list(c(1 + 1e-17i, 2), t(1:2), cbind(1:2), 1i)[[which]]';
+    const call = subjectOf('a.R', code, { values: { which: [1] }, result: numbers });
+    expect(await call({}, { count: 3, each: { which: [1, 2, 3] } })).toEqual(Array(3).fill([1, 2]));
+    await expect(call({ which: 4 })).rejects.toThrow('a complex');
   });
 
   test('an empty matrix keeps its columns, and c() is an empty list', async () => {
