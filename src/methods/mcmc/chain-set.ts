@@ -1,6 +1,6 @@
 /** Several chains of one quantity, and the transforms that the diagnostics apply to them. */
 import { requireThat } from '../../numerics/domain.js';
-import { countBelow, sum } from '../../numerics/elementary.js';
+import { countBelow } from '../../numerics/elementary.js';
 import { normalQuantile } from '../../numerics/normal.js';
 import { centred, requireChain } from './autocorrelation.js';
 
