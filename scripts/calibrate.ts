@@ -9,8 +9,6 @@
  * `battery` makes 200 quick audits of a cipher, which tries its tests at their real sizes.
  * `verify` makes 30 full `verify` runs, all of which must pass.
  */
-import golden from '../golden/index.js';
-import contracts from '../properties/index.js';
 import { select, verifyTasks, type Task } from '../src/engine/catalogue.js';
 import type { Contract } from '../src/engine/contract.js';
 import { ofKind } from '../src/engine/finding.js';
@@ -31,6 +29,10 @@ const { part, patterns, runs, seed, effort, jobs } = readArguments([
   'battery',
   'verify',
 ]);
+
+// The audit's tests force a full collection every few runs, which a loaded catalogue makes slow.
+const contracts = part === 'tests' ? [] : (await import('../properties/index.js')).default;
+const golden = part === 'tests' ? [] : (await import('../golden/index.js')).default;
 
 interface Calibration {
   readonly ledger: Ledger;

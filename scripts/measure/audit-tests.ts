@@ -40,10 +40,10 @@ export const AUDIT_NULL_TESTS: readonly NullTest[] = TESTS.map((test) => {
   const size = SIZES[test.family] ?? SMALL_BLOCK;
   // At full width a small block would hold no repeats, and the test could not reject.
   const bits = test.family === 'repeats' ? 20 : 32;
+  const words = new Uint32Array(Math.max(test.least, Math.min(test.most, size)));
   return {
     id: `audit.${name}`,
     run(rng) {
-      const words = new Uint32Array(Math.max(test.least, Math.min(test.most, size)));
       cipherWords(rng).fill(words);
       return [{ test: name, pValue: pValueOf(test, words, bits) }];
     },
