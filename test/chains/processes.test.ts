@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { stepsLaw } from '../../properties/processes/exit-time.js';
 import { normal, poisson } from '../../src/index.js';
-import * as methods from '../../src/methods/index.js';
-import { rideMatchingSampler } from '../../src/methods/processes/models.js';
+import * as library from '../../src/methods/index.js';
+import * as models from '../../src/methods/processes/models.js';
 import { dkwBound, ksTest } from '../../src/stats/index.js';
+
+const methods = { ...library, ...models };
 
 const { createRng, estimateMean } = methods;
 
@@ -121,7 +123,7 @@ test('the exit time that Mirzaei prints is that of the grid, less one step', () 
 });
 
 test("in Reed's ride service, the unmatched passengers are the excess over the cars", () => {
-  const round = rideMatchingSampler({ meanPassengers: 4.5, meanCars: 5 });
+  const round = methods.rideMatchingSampler({ meanPassengers: 4.5, meanCars: 5 });
   const [requests, cars] = [poisson({ rate: 4.5 }), poisson({ rate: 5 })];
   let exact = 0;
   for (let k = 0; k < 60; k++) exact += requests.upperTail(k) * cars.cdf(k);

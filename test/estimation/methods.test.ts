@@ -1,9 +1,11 @@
 import { mean, sampleVariance } from 'simple-statistics';
 import { describe, expect, test } from 'vitest';
 import { cauchy, exponential, normal, poisson, uniform } from '../../src/index.js';
-import { snakesAndLaddersLength } from '../../src/methods/estimation/snakes.js';
-import * as m from '../../src/methods/index.js';
+import * as puzzles from '../../src/methods/estimation/puzzles.js';
+import * as snakes from '../../src/methods/estimation/snakes.js';
+import * as library from '../../src/methods/index.js';
 
+const m = { ...library, ...puzzles, ...snakes };
 const rng = (label) => m.createRng(1, label);
 const listed = (values) => {
   let i = 0;
@@ -287,5 +289,8 @@ describe('importance diagnostics', () => {
 
 test('snakes and ladders has the mean that a linear system gives', () => {
   // With a two-sided die: E4 = 2, E3 = 2 and, as square 2 leads to 4, E1 = 1 + (E4 + E3)/2.
-  expect(snakesAndLaddersLength({ squares: 5, sides: 2, jumps: [[2, 4]] }).mean).toBeCloseTo(3, 12);
+  expect(m.snakesAndLaddersLength({ squares: 5, sides: 2, jumps: [[2, 4]] }).mean).toBeCloseTo(
+    3,
+    12,
+  );
 });
