@@ -95,6 +95,8 @@ export const vectorStepContract = defineContract<typeof parameters, Vector, Vect
     'The next state of any kernel on vectors that keeps the target invariant and moves every coordinate.',
   source: cite('mirzaei', 'Example 8.1'),
   parameters,
+  // A slip between the moves of a sweep shows mostly with three coordinates, which few cases have.
+  edgeCases: [{ logDensity: { correlated: 0.5 } }, { logDensity: { correlated: 0.9 } }],
   arguments: {
     describe: {
       logDensity:
