@@ -27,8 +27,9 @@ test.each(contracts)(
   },
 );
 
+// `npm run calibrate -- verify` does this at standard effort, on 30 seeds.
 test('every correct implementation passes', async () => {
-  const verified = await report(['verify', '--seed', '1']);
+  const verified = await report(['verify', '--effort', 'quick', '--seed', '1']);
   expect(notPassing(verified)).toEqual([]);
   expect(verified.code).toBe(0);
 });

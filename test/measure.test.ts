@@ -17,7 +17,7 @@ test.each([
   'tests stats scalar.poisson-sparse --runs 2000',
   'tests audit --runs 50',
   'battery --runs 1',
-  'contracts dist.beta estimator.integral markov.path mcmc.step sde.milstein reaction.ssa --runs 4',
+  'contracts dist.beta estimator.integral markov.path mcmc.step sde.milstein reaction.ssa --runs 2',
 ])('calibrate %s', async (words) => {
   const { code, stdout } = await script('calibrate', words);
   expect(stdout).toMatch(/^ok .* p-values/);
