@@ -8,8 +8,8 @@ export interface FormulaText {
 /** A native function that can also be printed, and rebuilt in another process or language. */
 export type Formula<F = (...values: number[]) => number> = F & FormulaText;
 
-/** Cases share formulas, and one that is used again need not be optimised again. */
-const compiled = new Map<string, FormulaText>();
+/** Functions from one maker share optimised code, yet each is its own object to attach things to. */
+const makers = new Map<string, () => object>();
 const MOST_KEPT = 1000;
 
 /** `formula(['x'], 'exp(-x^2/2)')`. Put a negative number in brackets before raising it to a power. */
@@ -18,18 +18,20 @@ export function formula<F = (...values: number[]) => number>(
   source: string,
 ): Formula<F> {
   const text = `(${variables.join(', ')}) => ${source}`;
-  if (compiled.size === MOST_KEPT) compiled.clear();
-  if (!compiled.has(text)) {
-    const toJSON = () => text;
-    compiled.set(text, Object.assign(compile(variables, source), { variables, source, toJSON }));
-  }
-  return compiled.get(text) as Formula<F>;
+  if (makers.size === MOST_KEPT) makers.clear();
+  if (!makers.has(text)) makers.set(text, compile(variables, source));
+  return Object.assign(makers.get(text)!() as F & object, {
+    variables,
+    source,
+    toJSON: () => text,
+  });
 }
 
-function compile(variables: readonly string[], source: string): object {
+function compile(variables: readonly string[], source: string): () => object {
   const body = toJavaScript(parseExpression(source, variables), variables);
+  const names = variables.map((_, i) => `v${i}`).join(', ');
   // Only the parsed tree reaches the compiler, with its variables renamed; never the given text.
-  return new Function(...variables.map((_, i) => `v${i}`), `let base; return ${body};`);
+  return new Function(`return (${names}) => { let base; return ${body}; };`) as () => object;
 }
 
 export function isFormula(value: unknown): value is Formula {
